@@ -1,0 +1,1 @@
+"""The arithmetic of a plan, over quantities and without Django."""
