@@ -1,0 +1,1 @@
+"""Prefectures, municipalities and code changes; who may see and change what."""

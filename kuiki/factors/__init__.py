@@ -1,0 +1,1 @@
+"""Editions of emission factors, GWP sets and national targets."""

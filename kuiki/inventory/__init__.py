@@ -1,0 +1,1 @@
+"""Activity data, its loading, and the inventories computed from it."""

@@ -1,0 +1,1 @@
+"""BAU, targets, measures, renewables, progress and reports."""

@@ -1,0 +1,1 @@
+"""What every page and command shares: templates, tags, charts, downloads and translations."""

@@ -1,0 +1,129 @@
+import os
+from itertools import count
+from pathlib import Path
+
+import pytest
+from django.utils import translation
+from hypothesis import HealthCheck
+from hypothesis import settings as hypothesis_settings
+
+from kuiki.areas.accounts import add_user
+from kuiki.areas.models import Area, AreaClass
+from kuiki.areas.setup import install_areas
+
+ROOT = Path(__file__).resolve().parent.parent
+DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "django_db_setup", "django_db_blocker"}
+
+hypothesis_settings.register_profile(
+    "kuiki",
+    derandomize=True,
+    database=None,
+    deadline=None,
+    max_examples=50,
+    suppress_health_check=[HealthCheck.too_slow],
+)
+hypothesis_settings.load_profile("kuiki")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--database-only", action="store_true", help="leave out tests that never touch the database")
+
+
+def pytest_collection_modifyitems(config, items):
+    def wanted(item):
+        if item.get_closest_marker("services"):
+            return bool(os.environ.get("KUIKI_TEST_BROKER_URL"))
+        if config.getoption("--database-only"):
+            return item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames)
+        return True
+
+    config.hook.pytest_deselected(items=[item for item in items if not wanted(item)])
+    items[:] = filter(wanted, items)
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """In CI everything is installed, so a skipped test is a failed one."""
+    report = yield
+    if report.skipped and os.environ.get("CI") and not hasattr(report, "wasxfail"):
+        report.outcome = "failed"
+        report.longrepr = f"A test may not be skipped in CI. {report.longrepr[-1]}"
+    return report
+
+
+@pytest.fixture(autouse=True)
+def english():
+    """Outside a request, labels and errors read in English. Pages are Japanese unless the client switches."""
+    with translation.override("en"):
+        yield
+
+
+@pytest.fixture(scope="session")
+def reference_data():
+    """The folder of real public statistics."""
+    folder = Path(os.environ.get("KUIKI_REFERENCE_DATA") or ROOT.parent / "shared" / "data").resolve()
+    if not folder.is_dir():
+        pytest.skip(f"The real statistics are not in {folder}; set KUIKI_REFERENCE_DATA.")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def sources(reference_data):
+    """The folder of the publications' texts."""
+    folder = reference_data.parent / "sources"
+    if not folder.is_dir():
+        pytest.skip(f"The publications' texts are not in {folder}.")
+    return folder
+
+
+@pytest.fixture
+def prefectures(db):
+    install_areas()
+
+
+@pytest.fixture
+def sapporo(prefectures):
+    fields = {"name": "札幌市", "name_kana": "サッポロシ", "parent_id": "01", "area_class": AreaClass.DESIGNATED}
+    return Area.objects.get_or_create(code="01100", defaults=fields)[0]
+
+
+@pytest.fixture
+def hakodate(prefectures):
+    return Area.objects.get_or_create(code="01202", defaults={"name": "函館市", "parent_id": "01"})[0]
+
+
+@pytest.fixture
+def make_user(db):
+    """`make_user("editor", area_or_code)`. The password is "password"."""
+    numbers = count(1)
+
+    def make(role, area=None):
+        area = Area.objects.get(code=area) if isinstance(area, str) else area
+        return add_user(f"{role}{next(numbers)}", role, area, password="password")
+
+    return make
+
+
+@pytest.fixture
+def viewer(make_user, sapporo):
+    return make_user("viewer", sapporo)
+
+
+@pytest.fixture
+def editor(make_user, sapporo):
+    return make_user("editor", sapporo)
+
+
+@pytest.fixture
+def prefecture_user(make_user, prefectures):
+    return make_user("prefecture", "01")
+
+
+@pytest.fixture
+def factors_user(make_user):
+    return make_user("factors")
+
+
+@pytest.fixture
+def administrator(make_user):
+    return make_user("admin")
