@@ -6,7 +6,9 @@ from kuiki.labels import Label
 GAS = "gas"
 GWP_SETS = {
     "AR5": Label("第5次評価報告書の値（2024年4月以降の施行令）", "Fifth Assessment Report (the Order from April 2024)"),
-    "AR4": Label("第4次評価報告書の値（2024年3月までの施行令）", "Fourth Assessment Report (the Order until March 2024)"),
+    "AR4": Label(
+        "第4次評価報告書の値（2024年3月までの施行令）", "Fourth Assessment Report (the Order until March 2024)"
+    ),
 }
 DEFAULT_GWP_SET = "AR5"
 HFCS = tuple(

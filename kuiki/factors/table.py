@@ -27,7 +27,8 @@ PUBLICATIONS = {
         "National inventory report of Japan, energy chapter (data to FY2008)",
     ),
     "mine_sheet": Label(
-        "温室効果ガス排出・吸収量算定方法 1.B.1.a.i 坑内掘", "National inventory method sheet 1.B.1.a.i, underground mines"
+        "温室効果ガス排出・吸収量算定方法 1.B.1.a.i 坑内掘",
+        "National inventory method sheet 1.B.1.a.i, underground mines",
     ),
     "geothermal_sheet": Label(
         "温室効果ガス排出・吸収量算定方法 1.B.2.d 地熱発電における蒸気の生産",
@@ -37,12 +38,19 @@ PUBLICATIONS = {
         "他人から供給された電気・熱の排出係数の設定方法（1998年度までのデータ）",
         "How the factors for purchased electricity and heat are set (data to FY1998)",
     ),
-    "ordinance": Label("地球温暖化対策推進法の施行令・算定省令", "Order and ordinance under the Act on Global Warming Countermeasures"),
-    "ministry_results": Label("環境省「部門別CO2排出量の現況推計」", "Ministry of the Environment, CO2 estimates by sector"),
-    "cabinet_2025": Label("2025年2月18日 閣議決定（報道による）", "Cabinet decision of 18 February 2025, from press reports"),
+    "ordinance": Label(
+        "地球温暖化対策推進法の施行令・算定省令", "Order and ordinance under the Act on Global Warming Countermeasures"
+    ),
+    "ministry_results": Label(
+        "環境省「部門別CO2排出量の現況推計」", "Ministry of the Environment, CO2 estimates by sector"
+    ),
+    "cabinet_2025": Label(
+        "2025年2月18日 閣議決定（報道による）", "Cabinet decision of 18 February 2025, from press reports"
+    ),
 }
 HELD = Label(
-    "{year}年度の値がないため、最も近い{held}年度の値を使っています。", "FY{year} has no value, so that of FY{held} is held."
+    "{year}年度の値がないため、最も近い{held}年度の値を使っています。",
+    "FY{year} has no value, so that of FY{held} is held.",
 )
 NOT_FOR_YEAR = Label("この年度の係数がありません。", "There is no factor for this year.")
 NO_SUCH_FACTOR = Label("この係数は登録されていません。", "This factor is not in the edition.")
@@ -74,7 +82,11 @@ class FactorRow:
         if not self.table:
             return publication
         is_table = self.table.count("-") < 2 and self.table[0].isdigit()
-        cite = Label("{source} 表{table}", "{source}, table {table}") if is_table else Label("{source} {table}", "{source}, {table}")
+        cite = (
+            Label("{source} 表{table}", "{source}, table {table}")
+            if is_table
+            else Label("{source} {table}", "{source}, {table}")
+        )
         return cite.format(source=publication, table=self.table)
 
 
@@ -139,14 +151,18 @@ class Factors:
             name: tuple(dict.fromkeys(parts[number] for parts in members)) for number, name in enumerate(dimensions)
         }
         dated = bool(self.by_year) or any(
-            row.year_from or row.year_to for key in keys for table in (self.edition, self.own) for row in table.rows.get(key, ())
+            row.year_from or row.year_to
+            for key in keys
+            for table in (self.edition, self.own)
+            for row in table.rows.get(key, ())
         )
         each_year = tuple(years) if dated else (0,)
         names = ["/".join([prefix, *parts]) for parts in product(*axes.values())]
         rows = [self.find(name, year, hold) for name in names for year in each_year]
         shared_unit = unit or self._any_row(keys[0]).unit
         values = [
-            np.nan if row is None or row.value is None else row.value * conversion(row.unit, shared_unit) for row in rows
+            np.nan if row is None or row.value is None else row.value * conversion(row.unit, shared_unit)
+            for row in rows
         ]
         cell_keys = [Key.NE if row is None else key_of(row.notation, row.value is not None) for row in rows]
         if dated:
@@ -160,7 +176,9 @@ class Factors:
         return leaf(axes, np.reshape(values, shape), shared_unit, origin, np.reshape(cell_keys, shape))
 
     def _any_row(self, key: str) -> FactorRow:
-        return next(table.rows[key][0] for table in (self.edition, *self.by_year.values(), self.own) if key in table.rows)
+        return next(
+            table.rows[key][0] for table in (self.edition, *self.by_year.values(), self.own) if key in table.rows
+        )
 
     def _origin(self, key: str, year: int, hold: bool | None, label: Label | None, unit: str) -> Origin:
         row = self.find(key, year, hold)

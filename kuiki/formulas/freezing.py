@@ -39,7 +39,8 @@ def freeze(roots: Mapping[str, Step]) -> dict[str, Any]:
                 "note": text(step.note),
                 "scale": None if step.scale == 1 else step.scale,
                 "reference": step.reference,
-                "origin": origin and [origin.kind, text(origin.source), origin.id, origin.uncertainty, origin.confidential],
+                "origin": origin
+                and [origin.kind, text(origin.source), origin.id, origin.uncertainty, origin.confidential],
             }
             positions[id(step)] = len(rows)
             rows.append({name: field for name, field in row.items() if field not in (None, "", [])})

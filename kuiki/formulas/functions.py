@@ -40,7 +40,11 @@ def total(parts: Iterable[Quantity], unit: Unit | str | None = None) -> Quantity
     listed = list(parts)
     if not listed:
         return nothing(unit or ONE)
-    return stack("part", dict(enumerate(listed)), unit).sum("part") if len(listed) > 1 else listed[0].to(unit or listed[0].unit)
+    return (
+        stack("part", dict(enumerate(listed)), unit).sum("part")
+        if len(listed) > 1
+        else listed[0].to(unit or listed[0].unit)
+    )
 
 
 def stack(
@@ -59,7 +63,9 @@ def stack(
     for position, part in enumerate(converted.values()):
         values[position], keys[position] = part.grid.spread(axes)
     open_axes = {name for name in axes if all(name in part.grid.open for part in converted.values())}
-    grid = Grid({dimension: tuple(parts), **axes}, values, keys, frozenset(open_axes | ({dimension} if is_list else set())))
+    grid = Grid(
+        {dimension: tuple(parts), **axes}, values, keys, frozenset(open_axes | ({dimension} if is_list else set()))
+    )
     return Quantity(
         grid.ordered(),
         shared_unit,

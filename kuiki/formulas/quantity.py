@@ -88,7 +88,10 @@ class Quantity:
 
     def cells(self) -> Iterator[tuple[dict[str, Any], float | None, Key]]:
         for members, value, key in zip(
-            product(*self.axes.values()), self.grid.values.ravel().tolist(), self.grid.keys.ravel().tolist(), strict=True
+            product(*self.axes.values()),
+            self.grid.values.ravel().tolist(),
+            self.grid.keys.ravel().tolist(),
+            strict=True,
         ):
             yield dict(zip(self.axes, members, strict=True)), value if Key(key).has_number else None, Key(key)
 
@@ -98,7 +101,9 @@ class Quantity:
         values = np.where(self.grid.keys == ABSENT, np.nan, self.grid.values).ravel()
         if not self.axes:
             return pd.Series(values)
-        return pd.Series(values, pd.MultiIndex.from_product([list(a) for a in self.axes.values()], names=list(self.axes)))
+        return pd.Series(
+            values, pd.MultiIndex.from_product([list(a) for a in self.axes.values()], names=list(self.axes))
+        )
 
     # Describing
 

@@ -12,7 +12,9 @@ from kuiki.formulas.units import Unit
 from kuiki.labels import Label
 
 INTERPOLATED = Label("前後の年度の値から直線で求めています。", "Read off the straight line through the nearest years.")
-HELD = Label("この年度の値がないため、最も近い年度の値を使っています。", "This year has no value, so the nearest year's is used.")
+HELD = Label(
+    "この年度の値がないため、最も近い年度の値を使っています。", "This year has no value, so the nearest year's is used."
+)
 
 
 def numbers(dimension: str, members: Iterable[int], unit: Unit | str = "1") -> Quantity:
@@ -26,7 +28,9 @@ def earlier(quantity: Quantity, years: Iterable[int], by: int = 1) -> Quantity:
     return quantity.look_up(YEAR, YEAR, {year: year - by for year in years})
 
 
-def interpolate(quantity: Quantity, years: Iterable[int], *, before: str = "missing", after: str = "missing") -> Quantity:
+def interpolate(
+    quantity: Quantity, years: Iterable[int], *, before: str = "missing", after: str = "missing"
+) -> Quantity:
     """Fill `years` along straight lines between the years that have a value.
 
     Outside them a year is `missing`, takes the nearest value (`hold`), or follows the nearest
@@ -67,7 +71,9 @@ def _take(source: Quantity, like: Quantity, index: Any) -> Quantity:
     every, shape = like.axes[YEAR], like.grid.keys.shape
     number = list(like.axes).index(YEAR)
     index = np.clip(index, 0, len(every) - 1)
-    values, keys = (np.take_along_axis(np.broadcast_to(part, shape), index, number) for part in source.grid.spread(like.axes))
+    values, keys = (
+        np.take_along_axis(np.broadcast_to(part, shape), index, number) for part in source.grid.spread(like.axes)
+    )
     grid = Grid(like.axes, values, keys, like.grid.open)
 
     def move(place: Place) -> Place:

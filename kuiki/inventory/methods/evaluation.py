@@ -131,7 +131,9 @@ class Evaluation:
         results: list[dict[str, Emission]] = []
         for number, entry in enumerate(methods):
             results.append(self._by_gas(entry))
-            keys = np.array([emission.co2e.grid.spread(self.axes)[1] * np.ones(self._shape) for emission in results[-1].values()])
+            keys = np.array(
+                [emission.co2e.grid.spread(self.axes)[1] * np.ones(self._shape) for emission in results[-1].values()]
+            )
             estimated = _estimated(keys).any(0)
             chosen[waiting & estimated] = number
             waiting &= ~estimated
@@ -167,7 +169,9 @@ class Evaluation:
                 for amount in amounts
             ]
             return Emission(missing(unit, MASS_UNKNOWN), total(same, data.co2e).named(name, entry.reference))
-        masses = [amount / data.gwp(gas, reported) if (reported := gwp_set_of(amount)) else amount for amount in amounts]
+        masses = [
+            amount / data.gwp(gas, reported) if (reported := gwp_set_of(amount)) else amount for amount in amounts
+        ]
         mass = total(masses, unit).named(name, entry.reference)
         if gas == "CO2":
             return Emission(mass, mass.read_as(data.co2e))

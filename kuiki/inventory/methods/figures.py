@@ -175,10 +175,14 @@ def _place_rows(
 ) -> tuple[Any, Any]:
     """For each cell the number of its row (-1 for none), and whether any year has a row for it."""
     every_year = sorted({*axes[YEAR], *(row.year for row in rows)})
-    areas, years, *others = ({member: n for n, member in enumerate(axis)} for axis in (axes | {YEAR: every_year}).values())  # type: ignore[operator]
+    areas, years, *others = (
+        {member: n for n, member in enumerate(axis)} for axis in (axes | {YEAR: every_year}).values()
+    )  # type: ignore[operator]
     index = np.full([len(areas), len(years), *map(len, others)], -1)
     if rows:
-        offsets = {name: [axis[part] for axis, part in zip(others, parts, strict=True)] for name, parts in members.items()}
+        offsets = {
+            name: [axis[part] for axis, part in zip(others, parts, strict=True)] for name, parts in members.items()
+        }
         rest = np.array([offsets[row.breakdown] for row in rows]).T if others else ()
         index[([areas[row.area] for row in rows], [years[row.year] for row in rows], *rest)] = np.arange(len(rows))
     elsewhere = (index >= 0).any(1, keepdims=True)

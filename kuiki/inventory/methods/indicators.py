@@ -22,18 +22,32 @@ ENERGY_BALANCE = Statistic(Label("総合エネルギー統計", "General Energy 
 PREFECTURE_ENERGY = Statistic(
     Label("都道府県別エネルギー消費統計", "Energy Consumption Statistics by Prefecture"), ENERGY_AGENCY, TWO_YEARS
 )
-OWN_RECORDS = Statistic(Label("地方公共団体の保有データ", "The municipality's own records"), Label("庁内の担当課", "The department in charge"))
+OWN_RECORDS = Statistic(
+    Label("地方公共団体の保有データ", "The municipality's own records"),
+    Label("庁内の担当課", "The department in charge"),
+)
 
 _FOREIGN_RESIDENTS = {
     2012: Label(
-        "2012年度から住民基本台帳に外国人住民が含まれます。", "From FY2012 the register includes residents of foreign nationality."
+        "2012年度から住民基本台帳に外国人住民が含まれます。",
+        "From FY2012 the register includes residents of foreign nationality.",
     )
 }
 POPULATION = Indicator(
-    "population", Label("人口", "Population"), "person", statistic=REGISTER, upward=Upward.SUM, breaks=_FOREIGN_RESIDENTS
+    "population",
+    Label("人口", "Population"),
+    "person",
+    statistic=REGISTER,
+    upward=Upward.SUM,
+    breaks=_FOREIGN_RESIDENTS,
 )
 HOUSEHOLDS = Indicator(
-    "households", Label("世帯数", "Households"), "household", statistic=REGISTER, upward=Upward.SUM, breaks=_FOREIGN_RESIDENTS
+    "households",
+    Label("世帯数", "Households"),
+    "household",
+    statistic=REGISTER,
+    upward=Upward.SUM,
+    breaks=_FOREIGN_RESIDENTS,
 )
 CENSUS_POPULATION = Indicator(
     "census_population",
@@ -70,7 +84,9 @@ SHIPMENTS = Indicator(
     Label("製造品出荷額等", "Manufactured shipments"),
     "百万円",
     statistic=Statistic(
-        Label("経済構造実態調査（2019年までは工業統計調査）", "Annual Business Survey (to 2019, Census of Manufacture)"),
+        Label(
+            "経済構造実態調査（2019年までは工業統計調査）", "Annual Business Survey (to 2019, Census of Manufacture)"
+        ),
         Label("総務省・経済産業省", "Ministries of Internal Affairs and of Economy, Trade and Industry"),
         TWO_YEARS,
     ),
@@ -97,7 +113,10 @@ VEHICLES = Indicator(
     "vehicle",
     (SECTOR.only(["road_passenger", "road_freight"]),),
     Statistic(
-        Label("市区町村別自動車保有車両台数統計・市区町村別軽自動車車両数", "Vehicles and light vehicles owned, by municipality"),
+        Label(
+            "市区町村別自動車保有車両台数統計・市区町村別軽自動車車両数",
+            "Vehicles and light vehicles owned, by municipality",
+        ),
         Label("自動車検査登録情報協会・全国軽自動車協会連合会", "AIRIA and the Japan Light Motor Vehicle Association"),
         TWO_YEARS,
     ),

@@ -19,7 +19,9 @@ from kuiki.inventory.methods.indicators import OWN_FACTOR
 from kuiki.inventory.methods.registry import METHODS, Outcome
 from kuiki.labels import Label
 
-DEFAULT_USED = Label("マニュアルの既定値です。区域の値を入力すると置き換わります。", "The manual's default. A local value replaces it.")
+DEFAULT_USED = Label(
+    "マニュアルの既定値です。区域の値を入力すると置き換わります。", "The manual's default. A local value replaces it."
+)
 SHARE = Label("{name}の按分比率", "Share by {name}")
 _Result = TypeVar("_Result")
 
@@ -52,7 +54,12 @@ class Inputs:
     """
 
     def __init__(
-        self, figures: Figures, factors: Factors, areas: Iterable[str], years: Iterable[int], choices: Choices | None = None
+        self,
+        figures: Figures,
+        factors: Factors,
+        areas: Iterable[str],
+        years: Iterable[int],
+        choices: Choices | None = None,
     ) -> None:
         self.figures, self.geography = figures, figures.geography
         self.areas, self.years, self.choices = tuple(areas), tuple(years), choices or Choices()
@@ -86,7 +93,9 @@ class Inputs:
 
     def but(self, *, years: Iterable[int] | None = None, choices: Choices | None = None) -> "Inputs":
         """The same data over other years or under other choices; what it asks for counts here too."""
-        other = Inputs(self.figures, self.factors, self.areas, self.years if years is None else years, choices or self.choices)
+        other = Inputs(
+            self.figures, self.factors, self.areas, self.years if years is None else years, choices or self.choices
+        )
         other.needs = self.needs
         return other
 
@@ -160,13 +169,17 @@ class Inputs:
     ) -> Quantity:
         given = dict(zip((axis.name for axis in indicator.breakdowns), members, strict=False)) | by_name
         picks = {axis.name: axis.member(given[axis.name]) for axis in indicator.breakdowns if axis.name in given}
-        known = all(axis.is_free or given[axis.name] in axis.by_id for axis in indicator.breakdowns if axis.name in given)
+        known = all(
+            axis.is_free or given[axis.name] in axis.by_id for axis in indicator.breakdowns if axis.name in given
+        )
         if len(picks) != len(members) + len(by_name) or not known:
             raise KeyError(f"{indicator.id} has no member {members or by_name}")
         if scope:
             self.needs.data[Need(indicator, scope, tuple(picks.items()))] = None
         wanted = self.years if years is None else tuple(years)
-        selection = Selection(indicator, tuple(picks.items()), unit or indicator.units_of(picks.values())[0], secret_as_zero)
+        selection = Selection(
+            indicator, tuple(picks.items()), unit or indicator.units_of(picks.values())[0], secret_as_zero
+        )
         quantity = self.figures.quantity(selection, areas, wanted)
         if not indicator.default:
             return quantity
@@ -197,7 +210,9 @@ class Inputs:
                 for axis in dimensions
                 if isinstance(axis, Breakdown)
             }
-            self._factor_quantities[identity] = replace(quantity, grid=quantity.grid._replace(axes=quantity.axes | named))
+            self._factor_quantities[identity] = replace(
+                quantity, grid=quantity.grid._replace(axes=quantity.axes | named)
+            )
         return self._factor_quantities[identity]
 
     def factor_keys(self, prefix: str) -> list[str]:

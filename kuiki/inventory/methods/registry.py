@@ -77,7 +77,16 @@ def method(
         if method_id in METHODS[sector]:
             raise ValueError(f"{sector}/{method_id} is declared twice")
         METHODS[sector][method_id] = Method(
-            sector, method_id, label, description, function, category, standard, reference, area_kinds, tuple(departures)
+            sector,
+            method_id,
+            label,
+            description,
+            function,
+            category,
+            standard,
+            reference,
+            area_kinds,
+            tuple(departures),
         )
         return function
 
@@ -97,5 +106,6 @@ def methods_of(sector: str, area_kind: str | None = None) -> list[Method]:
     """A sector's methods, simplest first."""
     offered = [entry for entry in METHODS[sector].values() if area_kind is None or area_kind in entry.area_kinds]
     return sorted(
-        offered, key=lambda entry: (entry.id != PUBLISHED, not entry.standard, entry.id == OWN_FIGURE, entry.category or "Z")
+        offered,
+        key=lambda entry: (entry.id != PUBLISHED, not entry.standard, entry.id == OWN_FIGURE, entry.category or "Z"),
     )

@@ -63,7 +63,14 @@ _ENERGY = (
     ("waste_as_fuel", "廃棄物の原燃料使用等", "Waste used as fuel", "waste_as_fuel", "●●▲▲", "#AA4499"),
 )
 _OTHER = (
-    ("combustion_stationary", "燃料の燃焼（炉・機器）", "Combustion in furnaces and appliances", "combustion", "●●▲▲", "#882255"),
+    (
+        "combustion_stationary",
+        "燃料の燃焼（炉・機器）",
+        "Combustion in furnaces and appliances",
+        "combustion",
+        "●●▲▲",
+        "#882255",
+    ),
     ("combustion_road", "自動車走行", "Combustion in road vehicles", "combustion", "●●▲▲", "#A04E77"),
     ("combustion_rail", "鉄道の燃料の燃焼", "Combustion in trains", "combustion", "●●▲▲", "#B87A99"),
     ("combustion_navigation", "船舶の燃料の燃焼", "Combustion in ships", "combustion", "●●▲▲", "#CFA7BB"),

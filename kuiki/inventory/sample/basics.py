@@ -56,12 +56,22 @@ def rows() -> Iterator[Entry]:
         yield from series(area, indicators.HOUSEHOLDS, "", round(people / (2.2 if urban else 2.4)), change + 0.008)
         yield from series(area, indicators.SHIPMENTS, "", shipments, 0.01 + change)
         yield from series(area, indicators.PORT_TONNAGE, "", tonnage, -0.004)
-        yield from series(area, indicators.VEHICLES, "road_passenger", round(people * (0.47 if urban else 0.6)), change + 0.004)
-        yield from series(area, indicators.VEHICLES, "road_freight", round(people * (0.11 if urban else 0.2)), change - 0.003)
-        for sector, count in (("construction_mining", builders), ("agriculture_forestry_fishery", farmers), ("commercial", clerks)):
+        yield from series(
+            area, indicators.VEHICLES, "road_passenger", round(people * (0.47 if urban else 0.6)), change + 0.004
+        )
+        yield from series(
+            area, indicators.VEHICLES, "road_freight", round(people * (0.11 if urban else 0.2)), change - 0.003
+        )
+        for sector, count in (
+            ("construction_mining", builders),
+            ("agriculture_forestry_fishery", farmers),
+            ("commercial", clerks),
+        ):
             yield from series(area, indicators.EMPLOYEES, sector, count, change, years=(2012, 2016, 2020))
         in_2020 = round(people * (1 + change) ** 7)
-        yield from series(area, indicators.POPULATION_PROJECTION, "", in_2020, change - 0.004, years=range(2020, 2051, 5))
+        yield from series(
+            area, indicators.POPULATION_PROJECTION, "", in_2020, change - 0.004, years=range(2020, 2051, 5)
+        )
     for area, sectors in _CARBON.items():
         for sector, (carbon, change) in sectors.items():
             yield from series(area, indicators.CARBON, sector, carbon, change)

@@ -3,7 +3,6 @@
 from collections import Counter
 
 import pytest
-from support.methods import PREFECTURE, TOWN, inputs
 
 from kuiki.factors.table import bundled_table
 from kuiki.formulas import Explainer, parse_unit
@@ -13,6 +12,7 @@ from kuiki.inventory.methods.registry import METHODS, QUESTIONS, Question
 from kuiki.inventory.sample import sample_choices, sample_inputs, sample_rows
 from kuiki.inventory.sample.world import MUNICIPALITIES, REGIONS
 from kuiki.inventory.sample.world import PREFECTURE as SAMPLE_PREFECTURE
+from support.methods import PREFECTURE, TOWN, inputs
 
 SAMPLE_AREAS = [SAMPLE_PREFECTURE, *MUNICIPALITIES]
 
@@ -48,8 +48,12 @@ def test_sample_rows_are_valid_and_given_once():
         indicator = INDICATORS[name]
         members = indicator.members(row.breakdown)
         assert row.area in codes
-        assert all(axis.is_free or member in axis.by_id for axis, member in zip(indicator.breakdowns, members, strict=True))
-        assert name == "own_factor" or any(parse_unit(row.unit).converts_to(unit) for unit in indicator.units_of(members))
+        assert all(
+            axis.is_free or member in axis.by_id for axis, member in zip(indicator.breakdowns, members, strict=True)
+        )
+        assert name == "own_factor" or any(
+            parse_unit(row.unit).converts_to(unit) for unit in indicator.units_of(members)
+        )
     assert all(option in OPTIONS for area in SAMPLE_AREAS for option in sample_choices(area).options)
 
 

@@ -1,5 +1,4 @@
 import pytest
-from support.methods import NEIGHBOUR, PREFECTURE, TOWN, given, inputs, masses
 
 from kuiki.formulas import UnitError, explain
 from kuiki.inventory.methods.evaluation import Evaluation
@@ -12,8 +11,13 @@ from kuiki.inventory.methods.indicators import (
     PUBLISHED_EMISSIONS,
     SHIPMENTS,
 )
+from support.methods import NEIGHBOUR, PREFECTURE, TOWN, given, inputs, masses
 
-HOMES = [given(HOUSEHOLDS, 100), given(HOUSEHOLDS, 300, area=NEIGHBOUR), given(CARBON, 12, "residential", area=PREFECTURE)]
+HOMES = [
+    given(HOUSEHOLDS, 100),
+    given(HOUSEHOLDS, 300, area=NEIGHBOUR),
+    given(CARBON, 12, "residential", area=PREFECTURE),
+]
 
 
 def in_force(sector, *rows, **more):
@@ -41,7 +45,11 @@ def test_a_prefecture_needs_no_indicator_to_take_its_own_carbon():
 
 
 def test_secret_shipments_count_as_zero_with_status_c_and_do_not_mark_the_neighbours():
-    rows = [given(SHIPMENTS, "C"), given(SHIPMENTS, 5, area=NEIGHBOUR), given(CARBON, 3, "manufacturing", area=PREFECTURE)]
+    rows = [
+        given(SHIPMENTS, "C"),
+        given(SHIPMENTS, 5, area=NEIGHBOUR),
+        given(CARBON, 3, "manufacturing", area=PREFECTURE),
+    ]
     assert in_force("manufacturing", *rows) == [(2020, "prefecture_share", 0, "C")]
     assert in_force("manufacturing", *rows, area=NEIGHBOUR) == [(2020, "prefecture_share", pytest.approx(11_000), "ok")]
     assert inputs(*rows).local(SHIPMENTS).at() is None
@@ -57,7 +65,11 @@ def test_employees_come_from_the_latest_census_at_or_before_the_year():
 
 
 def test_the_chosen_method_comes_first_then_the_ministry_then_the_standard_method():
-    rows = [*HOMES, given(PUBLISHED_EMISSIONS, 7, "residential", year=2019), given(OWN_EMISSIONS, 5, "residential/CO2", year=2018)]
+    rows = [
+        *HOMES,
+        given(PUBLISHED_EMISSIONS, 7, "residential", year=2019),
+        given(OWN_EMISSIONS, 5, "residential/CO2", year=2018),
+    ]
     chosen = {"years": range(2018, 2022), "methods": {"residential": "own_figure"}}
     assert in_force("residential", *rows, **chosen) == [
         (2018, "own_figure", 5, "ok"),
@@ -65,7 +77,12 @@ def test_the_chosen_method_comes_first_then_the_ministry_then_the_standard_metho
         (2020, "prefecture_share", pytest.approx(11_000), "ok"),
         (2021, "own_figure", None, "NE"),
     ]
-    assert [row[2] for row in in_force("residential", *rows, **chosen, no_fallback=("residential",))] == [5, None, None, None]
+    assert [row[2] for row in in_force("residential", *rows, **chosen, no_fallback=("residential",))] == [
+        5,
+        None,
+        None,
+        None,
+    ]
 
 
 def test_a_figure_reported_under_one_gwp_set_is_converted_through_its_mass():
@@ -91,7 +108,11 @@ def test_a_listed_member_that_lacks_one_year_is_missing_in_that_year():
     rows = [given(OWN_EMISSIONS, 1, "livestock/CH4", year=year) for year in (2019, 2020)]
     rows.append(given(OWN_EMISSIONS, 1, "livestock/N2O", year=2019))
     result = Evaluation(inputs(*rows, years=(2019, 2020))).sector("livestock", "own_figure")
-    assert (result.co2e.at(year=2019), result.co2e.at(year=2020), result.estimated_co2e.at(year=2020)) == (293, None, 28)
+    assert (result.co2e.at(year=2019), result.co2e.at(year=2020), result.estimated_co2e.at(year=2020)) == (
+        293,
+        None,
+        28,
+    )
 
 
 def test_an_own_factor_applies_to_its_year_and_shows_as_own():
