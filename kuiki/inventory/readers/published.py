@@ -1,0 +1,96 @@
+"""What the Ministry's two publications of municipal results share: the ten sectors, their sums and their unit."""
+
+import math
+import re
+
+from kuiki.inventory.readers.reading import Collector
+from kuiki.labels import Label
+from kuiki.sheets import Sheet, Value, column_letters, fold, stated_unit
+
+UNIT = "kt-CO2"
+SECTOR_HEADERS = {
+    "manufacturing": {"製造業"},
+    "construction_mining": {"建設業・鉱業", "建設・鉱業"},
+    "agriculture_forestry_fishery": {"農林水産業"},
+    "commercial": {"業務", "業務その他", "業務その他部門", "業務部門"},
+    "residential": {"家庭", "家庭部門"},
+    "road_passenger": {"旅客自動車", "自動車(旅客)", "旅客"},
+    "road_freight": {"貨物自動車", "自動車(貨物)", "貨物"},
+    "rail": {"鉄道"},
+    "navigation": {"船舶"},
+    "incineration_municipal": {"一般廃棄物", "廃棄物分野(一般廃棄物)", "廃棄物"},
+}
+SUM_HEADERS = {
+    "industry": {"産業部門小計"},
+    "buildings": {"民生部門小計"},
+    "transport": {"運輸部門小計"},
+    "total": {"排出量合計", "合計"},
+}
+_SECTORS = list(SECTOR_HEADERS)
+_PARTS = {"industry": _SECTORS[:3], "buildings": _SECTORS[3:5], "transport": _SECTORS[5:9], "total": _SECTORS}
+_UNITS = {"1000": UNIT, "千": UNIT, "k": UNIT, "": "t-CO2", "万": "万t-CO2", "百万": "Mt-CO2"}
+
+
+def unit_above(sheet: Sheet, header: int) -> str:
+    """The unit that the titles state. The headers alone imply 1,000 t, which is all a CSV copy keeps."""
+    for text in sheet.texts_above(header):
+        if unit := stated_unit(text):
+            match = re.fullmatch(r"(1000|千|k|万|百万|)(?:t|トン)-?(?:co2)?(?:/年)?", fold(unit).replace(",", ""))
+            if not match:
+                raise sheet.error(Label("単位「{unit}」は読めません。", "The unit “{unit}” is not known."), unit=unit)
+            return _UNITS[match[1]]
+    return UNIT
+
+
+class SectorRows:
+    """Reads the ten sectors from the rows of one sheet, and holds them to the sums printed beside them."""
+
+    def __init__(self, sheet: Sheet, columns: dict[str, int], unit: str, out: Collector) -> None:
+        self.sheet, self.unit, self.out = sheet, unit, out
+        prefix = f"{sheet.name}!" if sheet.name else ""
+        self.sectors = [(name, columns[name], prefix + column_letters(columns[name])) for name in _SECTORS]
+        self.sums = [(columns[name], parts) for name, parts in _PARTS.items() if name in columns]
+        self.has_fractions = False
+
+    def is_empty(self, number: int) -> bool:
+        return not any(fold(self.sheet.rows[number][column]) for _, column, _ in self.sectors)
+
+    def add(self, number: int, area: str, year: int) -> None:
+        row, numbers, line = self.sheet.rows[number], {}, str(number + 1)
+        for sector, column, place in self.sectors:
+            cell = row[column]
+            value = Value(cell) if type(cell) is float else self.sheet.value(number, column)
+            numbers[sector] = value.number if value else math.nan
+            if numbers[sector] < 0:
+                raise self.sheet.error(Label("排出量が負の値です。", "The emissions are negative."), number, column)
+            self.out.add(area, year, "published_emissions", sector, value, self.unit, place + line)
+        self.has_fractions = self.has_fractions or any(found % 1 > 0 for found in numbers.values())
+        for column, parts in self.sums:
+            cell, added = row[column], sum([numbers[part] for part in parts])
+            if type(cell) is not float or abs(cell - added) > 1e-6:
+                self._check_sum(number, column, [numbers[part] for part in parts])
+
+    def _check_sum(self, number: int, column: int, parts: list[float]) -> None:
+        printed = self.sheet.value(number, column)
+        if printed is None:
+            return
+        # A copy saved as shown is rounded, so each figure may be half of its last digit away.
+        figures = [printed.number, *parts]
+        decimals = next((places for places in range(6) if all(round(n, places) == n for n in figures)), 6)
+        if abs(printed.number - sum(parts)) > len(figures) * 0.5 * 10**-decimals:
+            cause = Label(
+                "小計・合計（{printed:,.3f}）が内訳の和（{added:,.3f}）と合いません。"
+                "列がずれたり、値が書き換えられたりしていないか確かめてください。",
+                "The sum printed here ({printed:,.3f}) is not that of its parts ({added:,.3f}). "
+                "Look for a shifted column or an edited value.",
+            )
+            raise self.sheet.error(cause, number, column, printed=printed.number, added=sum(parts))
+
+    def warn_if_rounded(self) -> None:
+        if self.unit == UNIT and not self.has_fractions:
+            self.out.warn(
+                Label(
+                    "値が千t単位に丸められています。小さな値は 0 になっているため、できれば元の Excel ファイルを使ってください。",
+                    "The figures are rounded to 1,000 t, so small ones show as 0. Use the original workbook if you can.",
+                )
+            )
