@@ -10,6 +10,8 @@ from hypothesis import settings as hypothesis_settings
 from kuiki.areas.accounts import add_user
 from kuiki.areas.models import Area, AreaClass
 from kuiki.areas.setup import install_areas
+from kuiki.jobs.models import Job
+from kuiki.jobs.runner import run_job
 
 ROOT = Path(__file__).resolve().parent.parent
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "django_db_setup", "django_db_blocker"}
@@ -127,3 +129,14 @@ def factors_user(make_user):
 @pytest.fixture
 def administrator(make_user):
     return make_user("admin")
+
+
+@pytest.fixture
+def run_jobs(db):
+    """Call it to run the waiting jobs, oldest first. Inside a test's transaction nothing else starts them."""
+
+    def run():
+        while job := Job.objects.filter(state="waiting").order_by("created").first():
+            run_job(job.pk)
+
+    return run

@@ -80,6 +80,11 @@ class AreaQuerySet(models.QuerySet[Row]):
         return self.filter(**{f"{self.area_field}__in": own_area_codes(user, EDITING_ROLES if edit else AREA_ROLES)})
 
 
+def show_area(request: HttpRequest, area: Area) -> None:
+    """Put the area's name, navigation and sample banner on the page. `area_view` does this itself."""
+    vars(request)["area"] = area
+
+
 def area_view(*, edit: bool = False) -> Callable[[View], View]:
     """For a route with `<code>`: call `view(request, area, …)`, or refuse with 403.
 
@@ -94,7 +99,7 @@ def area_view(*, edit: bool = False) -> Callable[[View], View]:
             allowed = can_edit if edit or request.method not in ("GET", "HEAD", "OPTIONS") else can_view_private
             if not allowed(request.user, area):
                 raise PermissionDenied
-            vars(request)["area"] = area
+            show_area(request, area)
             return view(request, area, **arguments)
 
         return checked

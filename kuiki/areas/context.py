@@ -3,6 +3,7 @@ from typing import Any
 from django.http import HttpRequest
 
 from kuiki.areas import access
+from kuiki.areas.models import Kind
 
 
 def area_and_roles(request: HttpRequest) -> dict[str, Any]:
@@ -13,6 +14,7 @@ def area_and_roles(request: HttpRequest) -> dict[str, Any]:
     area = getattr(request, "area", None)
     return {
         "area": area,
+        "area_is_prefecture": area is not None and area.kind == Kind.PREFECTURE,
         "can_edit": area is not None and access.can_edit(user, area),
         "can_load_reference": access.can_load_reference(user),
         "can_manage_factors": access.can_manage_factors(user),

@@ -1,4 +1,14 @@
-from django.urls import URLPattern
+from django.contrib.auth.decorators import login_not_required
+from django.contrib.auth.views import LogoutView
+from django.urls import path
+
+from kuiki.areas import views
 
 app_name = "areas"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", views.home, name="home"),
+    path("areas/", views.area_list, name="list"),
+    path("sign-in/", views.SignIn.as_view(), name="sign_in"),
+    path("sign-out/", login_not_required(LogoutView.as_view()), name="sign_out"),
+    path("password/", views.ChangePassword.as_view(), name="password"),
+]

@@ -11,10 +11,14 @@ from kuiki import __version__
 PACKAGE = Path(__file__).resolve().parent.parent
 
 
+# For developers, through manage.py.
+UNLISTED = {"untranslated"}
+
+
 def own_commands() -> dict[str, str]:
     """Each command's name with its app, found without starting Django."""
     paths = PACKAGE.glob("*/management/commands/[!_]*.py")
-    return dict(sorted((path.stem, f"kuiki.{path.parents[2].name}") for path in paths))
+    return dict(sorted((path.stem, f"kuiki.{path.parents[2].name}") for path in paths if path.stem not in UNLISTED))
 
 
 def usage() -> str:

@@ -1,0 +1,63 @@
+from django.contrib import messages
+from django.contrib.auth import views as auth_views
+from django.contrib.messages.views import SuccessMessageMixin
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse, reverse_lazy
+from django.utils.translation import gettext, gettext_lazy
+from django.views.decorators.http import require_safe
+
+from kuiki.areas import access
+from kuiki.areas.forms import MunicipalityForm, SignInForm
+from kuiki.areas.models import Area, Kind
+from kuiki.areas.search import search_areas
+from kuiki.ui.navigation import url_if_routed
+
+
+class SignIn(auth_views.LoginView):
+    template_name = "areas/sign_in.html"
+    authentication_form = SignInForm
+    redirect_authenticated_user = True
+
+
+class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):
+    template_name = "areas/password.html"
+    success_url = reverse_lazy("areas:home")
+    success_message = gettext_lazy("Your password has been changed.")
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    """Staff of one area go straight to its inventory."""
+    codes = access.own_area_codes(request.user)
+    if access.is_admin(request.user) or len(codes) > 1:
+        url = None
+    elif codes:
+        url = url_if_routed("inventory:overview", *codes)
+    else:
+        url = url_if_routed("factors:list") if access.can_manage_factors(request.user) else None
+    return redirect(url or "areas:list")
+
+
+def area_list(request: HttpRequest) -> HttpResponse:
+    form = MunicipalityForm(request.POST if request.method == "POST" else None)
+    if form.is_bound and not access.is_admin(request.user):
+        raise PermissionDenied
+    if form.is_valid():
+        area = form.save()
+        messages.success(request, gettext("%(name)s has been added.") % {"name": area})
+        return redirect(reverse("areas:list", query={"q": area.code}))
+    query = request.GET.get("q", "")
+    areas = search_areas(access.visible_areas(request.user), query)
+    page = Paginator(areas, 60).get_page(request.GET.get("page"))
+    context = {
+        "form": form,
+        "query": query,
+        "page": page,
+        "rows": [(area, url_if_routed("inventory:overview", area.code)) for area in page],
+        "has_municipalities": Area.objects.filter(kind=Kind.MUNICIPALITY, is_sample=False).exists(),
+        "reference_url": url_if_routed("inventory:reference"),
+    }
+    return render(request, "areas/list.html", context)
