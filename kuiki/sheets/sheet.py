@@ -73,3 +73,30 @@ class Sheet:
             cause = Label("「{text}」は数値として読めません。", "“{text}” is not a number.")
             raise self.error(cause, row, column, text=text_of(self.rows[row][column]))
         return value
+
+
+@dataclass(eq=False)
+class TurnedSheet(Sheet):
+    """A sheet whose table has its rows and columns exchanged. Messages still name the cells of the original."""
+
+    first_row: int = 0
+
+    @classmethod
+    def of(cls, sheet: Sheet, first_row: int, label_columns: int, corner: str) -> "TurnedSheet":
+        """Turn the table that starts at `first_row`; `corner` heads what was its header row."""
+        turned = [list(cells) for cells in zip(*sheet.rows[first_row:], strict=True)]
+        for cells in turned[:label_columns]:
+            cells[0] = corner
+        titles: list[list[Cell]] = [[" ".join(map(text_of, row))] for row in sheet.rows[:first_row]]
+        rows = [row + [""] * (len(turned[0]) - 1) for row in titles] + turned
+        return cls(sheet.file, sheet.name, rows, first_row=first_row)
+
+    def _original(self, row: int, column: int | None) -> tuple[int, int]:
+        return self.first_row + (column or 0), max(row - self.first_row, 0)
+
+    def place(self, row: int, column: int | None = None) -> str:
+        return super().place(*self._original(row, column))
+
+    def error(self, cause: Label, row: int | None = None, column: int | None = None, **fields: object) -> SheetError:
+        row, column = (None, None) if row is None else self._original(row, column)
+        return super().error(cause, row, column, **fields)

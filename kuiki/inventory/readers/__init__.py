@@ -19,7 +19,7 @@ from kuiki.inventory.readers.reading import (
     UnrecognisedFile,
 )
 from kuiki.labels import Label
-from kuiki.sheets import Book, open_book, unpack
+from kuiki.sheets import Book, fold, open_book, unpack
 from kuiki.sheets.text import NotATable
 
 __all__ = [
@@ -76,7 +76,8 @@ def identify(name: str, content: bytes) -> Identified:
         book = open_book(name, content)
     except NotATable as error:
         raise UnrecognisedFile(error.cause, file=name, is_table=False) from None
-    for sheet in book:
+    telling = {fold(reader.telling_sheet) for reader in all_readers()}
+    for sheet in map(book.sheet, sorted(book.sheet_names, key=lambda name: fold(name) not in telling)):
         for reader in all_readers():
             if reader.recognises(sheet):
                 return Identified(reader, book)

@@ -90,7 +90,7 @@ class SectorRows:
         if self.unit == UNIT and not self.has_fractions:
             self.out.warn(
                 Label(
-                    "値が千t単位に丸められています。小さな値は 0 になっているため、できれば元の Excel ファイルを使ってください。",
-                    "The figures are rounded to 1,000 t, so small ones show as 0. Use the original workbook if you can.",
+                    "値が千t単位に丸められ、小さな値は 0 になっています。できれば元の Excel を使ってください。",
+                    "The figures are rounded to 1,000 t, so small ones show as 0. Prefer the original workbook.",
                 )
             )

@@ -19,9 +19,12 @@ IDENTITY = ["area", "year", "indicator", "breakdown"]
 NATION = "00"
 # Files that define areas are loaded before files that refer to them.
 CODE_LIST, AREA_DETAILS, AREAS_AND_VALUES, VALUES = 0, 10, 20, 50
+# General layouts come last, so that a reader made for the file has the first say.
+GENERAL_LAYOUT = 90
 
 AreaKind = Literal["prefecture", "municipality", "ward", "association"]
 AreaClass = Literal["designated", "core", "special", "tokyo_ward", "other"]
+Row = tuple[str, int, str, str, float, str, str, str, str]
 Question = Literal["year", "prefecture", "area"]
 
 
@@ -92,6 +95,15 @@ class Context:
     prefecture: str | None = None
     area: str | None = None
 
+    def area_for(self, sheet: Sheet) -> str:
+        if self.area is not None:
+            return self.area
+        cause = Label(
+            "どの地域の値かがファイルから分かりません。団体コードか市区町村名の列を加えてください。",
+            "The file does not say which area it is for. Add a column of codes or names.",
+        )
+        raise NeedsAnswer(sheet.error(cause), "area")
+
     def year_for(self, sheet: Sheet, stated: list[int] | None = None) -> int:
         """The one year that the sheet states, else the user's. A file's name is too easily wrong to be trusted."""
         years = list(dict.fromkeys(stated or []))
@@ -116,6 +128,7 @@ class Reader:
     recognises: Callable[[Sheet], bool]
     read: Callable[[Book, Context, "Collector"], None]
     order: int = VALUES
+    telling_sheet: str = ""  # the name of a sheet that identifies a workbook of many, to be looked at first
 
 
 @dataclass
@@ -123,7 +136,7 @@ class Collector:
     """A reading in the making."""
 
     title: Label
-    rows: list[tuple[str, int, str, str, float, str, str, str, str]] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
     areas: list[AreaRow] = field(default_factory=list)
     complete_list: bool = False
     code_changes: list[CodeChange] = field(default_factory=list)
@@ -162,8 +175,8 @@ class Collector:
             reader, self.title, values, self.areas, self.complete_list, self.code_changes, self.skipped, self.warnings
         )
 
-    def _without_repeats(self, book: Book) -> list[tuple[str, int, str, str, float, str, str, str, str]]:
-        kept: dict[tuple[str, int, str, str], tuple[str, int, str, str, float, str, str, str, str]] = {}
+    def _without_repeats(self, book: Book) -> list[Row]:
+        kept: dict[tuple[str, int, str, str], Row] = {}
         for row in self.rows:
             first = kept.setdefault(row[:4], row)
             if first is row:

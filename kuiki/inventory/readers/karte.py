@@ -1,0 +1,94 @@
+"""環境省 自治体排出量カルテ: the published emissions in a municipality's workbook, from its data sheet."""
+
+import re
+from collections.abc import Callable
+
+from kuiki.inventory.readers.locate import NOTE_ROW, AreaLocator
+from kuiki.inventory.readers.published import SECTOR_HEADERS, SUM_HEADERS, SectorRows, unit_above
+from kuiki.inventory.readers.reading import AREAS_AND_VALUES, AreaRow, Collector, Context, Reader
+from kuiki.inventory.readers.table import is_figure, role_of, year_in
+from kuiki.labels import Label
+from kuiki.sheets import Book, Cell, Sheet, fold, is_blank, parse_year, text_of
+from kuiki.sheets.codes import code_digits
+
+_PREFIX = "aa_"
+_DIFFERS = Label(
+    "自治体排出量カルテのようですが、{what}の列を見つけられません。様式が変わった可能性があります。",
+    "This looks like a 自治体排出量カルテ, but the column for {what} cannot be found. Its layout may have changed.",
+)
+_TESTS: dict[str, tuple[Label, Callable[[Cell], bool]]] = {
+    "year": (Label("年度", "the year"), lambda cell: (year_in(cell) or 0) >= 1990),
+    "code": (Label("市区町村コード", "the code"), lambda cell: len(code_digits(cell)) >= 4 and not year_in(cell)),
+    "name": (Label("市区町村名", "the name"), lambda cell: fold(cell).endswith(tuple("市区町村都道府県"))),
+}
+
+
+def _header(sheet: Sheet) -> int | None:
+    return next((number for number, row in enumerate(sheet.head) if f"{_PREFIX}製造業" in row), None)
+
+
+def _sector_columns(sheet: Sheet, header: int) -> dict[str, int]:
+    names = {text.removeprefix(_PREFIX): i for i, text in enumerate(sheet.head[header]) if text.startswith(_PREFIX)}
+    columns = {}
+    for sector, spellings in (SECTOR_HEADERS | SUM_HEADERS).items():
+        found = [column for name, column in names.items() if name in spellings]
+        if len(found) == 1:
+            columns[sector] = found[0]
+        elif sector in SECTOR_HEADERS:
+            raise sheet.error(_DIFFERS, header, what=_PREFIX + max(spellings, key=lambda text: (len(text), text)))
+    return columns
+
+
+def _key_column(sheet: Sheet, header: int, rows: list[int], before: int, role: str) -> int:
+    """The headers of these columns are not documented, so they are known by what they hold."""
+    what, test = _TESTS[role]
+    fitting = [c for c in range(before) if sum(test(sheet.rows[row][c]) for row in rows) * 2 > len(rows)]
+    headed = [c for c in fitting if role_of(re.sub("^[a-z]+_", "", sheet.head[header][c])) == role]
+    if not fitting:
+        raise sheet.error(_DIFFERS, header, what=what)
+    if role == "year" and len({tuple(year_in(sheet.rows[row][c]) for row in rows) for c in headed or fitting}) > 1:
+        raise sheet.error(_DIFFERS, header, what=what)
+    # A prefecture's code and name stand before the municipality's.
+    return (headed or fitting)[-1]
+
+
+def _read_sheet(sheet: Sheet, header: int, context: Context, out: Collector) -> None:
+    columns = _sector_columns(sheet, header)
+    first = min(columns.values())
+    body = dict(sheet.body(header + 1))
+    numbers = [number for number, row in body.items() if any(is_figure(row[c]) for c in columns.values())]
+    year, code, name = (_key_column(sheet, header, numbers, first, role) for role in _TESTS)
+    locator = AreaLocator(sheet, context, header + 1, code=code, name=name)
+    rows = SectorRows(sheet, columns, unit_above(sheet, header), out)
+    areas = {}
+    for number, row in body.items():
+        is_note = rows.is_empty(number) or (is_blank(row[code]) and is_blank(row[name]) and is_blank(row[year]))
+        area = NOTE_ROW if is_note else locator.locate(number)
+        if isinstance(area, Label):
+            out.skip(sheet.place(number), area)
+            continue
+        rows.add(number, area, sheet.parse(parse_year, number, year))
+        if len(area) == 5 and text_of(row[name]):
+            areas[area] = AreaRow(area, text_of(row[name]), parent=area[:2], has_statistics=True)
+    out.areas += areas.values()
+
+
+def read(book: Book, context: Context, out: Collector) -> None:
+    # Other sheets repeat these figures for charts; only the first data sheet is the record.
+    for name in sorted(book.sheet_names, key=lambda name: fold(name) != READER.telling_sheet):
+        sheet = book.sheet(name)
+        if (header := _header(sheet)) is not None:
+            return _read_sheet(sheet, header, context, out)
+    raise book.error(_DIFFERS, what=f"{_PREFIX}製造業")
+
+
+READER = Reader(
+    "karte",
+    Label(
+        "環境省「自治体排出量カルテ」", "Ministry of the Environment, municipal emissions chart (自治体排出量カルテ)"
+    ),
+    lambda sheet: _header(sheet) is not None or fold(sheet.name) == READER.telling_sheet,
+    read,
+    AREAS_AND_VALUES,
+    telling_sheet="データシート1",
+)
