@@ -28,7 +28,7 @@ PALETTE = (
     "#aa4499",
     "#8c8f96",
 )
-FONTS = 'system-ui, "Hiragino Sans", "BIZ UDPGothic", "Yu Gothic UI", Meiryo, "Noto Sans CJK JP", sans-serif'
+FONTS = '"Noto Sans JP", "Noto Sans CJK JP", "Hiragino Sans", "BIZ UDPGothic", Meiryo, system-ui, sans-serif'
 
 
 def layout(unit: object = "", **changes: Any) -> dict[str, Any]:
