@@ -11,10 +11,8 @@ GWP_SETS = {
     ),
 }
 DEFAULT_GWP_SET = "AR5"
-HFCS = tuple(
-    f"HFC-{number}"
-    for number in "23 32 41 125 134 134a 143 143a 152 152a 161 227ea 236fa 236ea 236cb 245ca 245fa 365mfc 43-10mee".split()  # noqa: SIM905
-)
+_HFC_NUMBERS = "23 32 41 125 134 134a 143 143a 152 152a 161 227ea 236fa 236ea 236cb 245ca 245fa 365mfc 43-10mee"
+HFCS = tuple(f"HFC-{number}" for number in _HFC_NUMBERS.split())
 PFCS = tuple(f"PFC-{number}" for number in ("14", "116", "218", "c216", "31-10", "c318", "41-12", "51-14", "91-18"))
 # Reported in CO2 equivalent with no species, so their mass is not known.
 MIXTURES = ("HFCs", "PFCs")

@@ -52,6 +52,7 @@ HELD = Label(
     "{year}年度の値がないため、最も近い{held}年度の値を使っています。",
     "FY{year} has no value, so that of FY{held} is held.",
 )
+NO_NOTE = Label("", "")
 NOT_FOR_YEAR = Label("この年度の係数がありません。", "There is no factor for this year.")
 NO_SUCH_FACTOR = Label("この係数は登録されていません。", "This factor is not in the edition.")
 
@@ -69,7 +70,7 @@ class FactorRow:
     publication: str = ""  # an id of PUBLICATIONS, or any other source in words
     table: str = ""
     uncertainty: float | None = None
-    note: Label = Label("", "")
+    note: Label = NO_NOTE
     edition: str = ""  # empty for a municipality's own factor
 
     def distance(self, year: int) -> int:

@@ -106,9 +106,9 @@ class Explainer:
         operands = tuple(self._step(*part) for part in parts)
         origin = quantity.origin_at(place) if quantity.origin_at else None
         note = origin.note if origin else quantity.note_at(place) if quantity.note_at else None
-        if quantity.operation in ("same", "secret_as_zero") and operands and not quantity.label and not note:
-            if operands[0].key == key and operands[0].unit == quantity.unit:
-                return operands[0]
+        says_nothing = quantity.operation in ("same", "secret_as_zero") and not quantity.label and not note
+        if says_nothing and operands and (operands[0].key, operands[0].unit) == (key, quantity.unit):
+            return operands[0]
         if key == Key.NE and quantity.operation in ("/", "^", "log") and all(o.value is not None for o in operands):
             note = CANNOT_CALCULATE
         return Step(

@@ -53,6 +53,7 @@ class Region:
     parent: str | None = None
     area_class: str = "other"
     expected_parts: int = 0  # a list with fewer municipalities than this is not the whole prefecture
+    has_statistics: bool = True
 
     @cached_property
     def member(self) -> Member:
@@ -71,7 +72,8 @@ class Geography:
 
     def parts(self, code: str) -> list[Region]:
         """The areas that add up to this one."""
-        return [region for region in self._children.get(code, ()) if region.kind != "association"]
+        children = self._children.get(code, ())
+        return [region for region in children if region.kind != "association" and region.has_statistics]
 
     def associations(self, code: str) -> list[Region]:
         return [region for region in self._children.get(code, ()) if region.kind == "association"]

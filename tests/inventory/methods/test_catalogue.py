@@ -1,6 +1,7 @@
 """What must hold for every method, whoever adds it."""
 
 from collections import Counter
+from itertools import pairwise
 
 import pytest
 
@@ -69,4 +70,4 @@ def test_every_bundled_factor_has_a_known_unit_and_no_overlapping_years():
     for key, rows in bundled_table().rows.items():
         assert all(row.label.ja and row.label.en and parse_unit(row.unit) is not None for row in rows), key
         spans = sorted((row.year_from or 0, row.year_to or 9999) for row in rows)
-        assert all(earlier[1] < later[0] for earlier, later in zip(spans, spans[1:], strict=False)), key
+        assert all(earlier[1] < later[0] for earlier, later in pairwise(spans)), key

@@ -1,0 +1,44 @@
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from kuiki.inventory import runs
+from kuiki.inventory.management.arguments import add_area_and_year, inventory_area
+from kuiki.inventory.models import Result
+from kuiki.labels import Label
+from kuiki.ui.listing import ListingCommand
+
+NOTHING = Label(
+    "該当する結果がありません。kuiki load でデータを読み込み、kuiki compute で計算してください。",
+    "There are no such results. Load data with “kuiki load”, then run “kuiki compute”.",
+)
+OUTDATED = Label(
+    "この計算の後でデータか設定が変わっています。kuiki compute で計算し直せます。",
+    "Data or choices have changed since these figures were computed. “kuiki compute” brings them up to date.",
+)
+
+
+class Command(ListingCommand):
+    help = "Print the figures in force"
+    columns = ("area", "year", "sector", "gas", "method", "t_co2e", "status")
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        add_area_and_year(parser)
+        super().add_arguments(parser)
+
+    def rows(self, **options: Any) -> Iterable[Sequence[Any]]:
+        results = Result.objects.all().in_force()
+        if options["area"] is not None:
+            run = runs.ensure_run(inventory_area(options["area"]))
+            results = results.filter(run=run)
+            if runs.is_outdated(run):
+                self.note(OUTDATED)
+        else:
+            # Japan's own row would count every tonne a third time.
+            results = results.exclude(run__area__kind="nation")
+        if options["year"]:
+            results = results.filter(year=options["year"])
+        if not results.exists():
+            self.note(NOTHING)
+        return results.order_by("run__area", "year", "pk").values_list("run__area", *self.columns[1:]).iterator(10_000)
