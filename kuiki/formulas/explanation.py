@@ -183,7 +183,9 @@ class _Writer:
             return words, numbers, _TIGHTEST
         binding = _BINDING[operation]
         if operation == "convert":
-            sign, scale = ("×", format_significant(step.scale)) if step.scale > 1 else ("÷", format_significant(1 / step.scale))
+            sign, scale = (
+                ("×", format_significant(step.scale)) if step.scale > 1 else ("÷", format_significant(1 / step.scale))
+            )
             written.append((str(_CONVERSION.format(scale=scale)), scale, _TIGHTEST))
         else:
             sign = _SIGNS[operation]

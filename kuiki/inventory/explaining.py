@@ -11,7 +11,9 @@ from kuiki.inventory.runs import evaluation_of, figures_of
 from kuiki.inventory.summary import Amount, Summary
 from kuiki.labels import Label, UserError
 
-NOT_IN_RUN = Label("この現況推計には{year}年度のその値がありません。", "This inventory has no such figure for FY{year}.")
+NOT_IN_RUN = Label(
+    "この現況推計には{year}年度のその値がありません。", "This inventory has no such figure for FY{year}."
+)
 DIFFERS = Label(
     "保存されている値は{stored} t-CO₂eです。Kuiki {version}で計算された後に算定式が修正されたため、下の説明とは一致しません。"
     "再計算すると一致します。",

@@ -20,9 +20,14 @@ COMPUTED = Label("計算しました。", "The figures have been computed.")
 def compute(params: dict[str, Any], progress: Progress) -> dict[str, Any]:
     user = get_user_model().objects.filter(pk=params["user"]).first() if params.get("user") else None
     stored = runs.compute(
-        params.get("areas"), params.get("years"), user=user, progress=lambda done, total: progress(done, total, COMPUTING)
+        params.get("areas"),
+        params.get("years"),
+        user=user,
+        progress=lambda done, total: progress(done, total, COMPUTING),
     )
-    return {"stored": stored} | ({"message": COMPUTED, "next_url": params["next_url"]} if params.get("next_url") else {})
+    return {"stored": stored} | (
+        {"message": COMPUTED, "next_url": params["next_url"]} if params.get("next_url") else {}
+    )
 
 
 def start_compute(area: Area, user: Any, next_url: str = "") -> Job:

@@ -9,6 +9,7 @@ from kuiki.inventory.loading import IN_FILE, area_directory, load_reading
 from kuiki.inventory.readers import Identified, NeedsAnswer, UnrecognisedFile, identify, unpack
 from kuiki.labels import Label, UserError
 
+TABLE_ENDINGS = (".csv", ".tsv", ".xls", ".xlsx", ".xlsm", ".ods")
 NO_SUCH_PATH = Label("{path} がありません。", "{path} does not exist.")
 REFUSED = Label("読み込めません：{cause}", "Not loaded: {cause}")
 PASSED_OVER = Label("対象外：{cause}", "Skipped: {cause}")
@@ -59,7 +60,8 @@ def load_paths(
             try:
                 waiting.append(_File(name, content, among_others, identify(name, content)))
             except UserError as error:
-                yield Report(name, problem=error, is_failure=not (among_others and isinstance(error, UnrecognisedFile)))
+                foreign = isinstance(error, UnrecognisedFile) or not name.lower().endswith(TABLE_ENDINGS)
+                yield Report(name, problem=error, is_failure=not (among_others and foreign))
     waiting.sort(key=lambda file: file.identified.order)
     count = len(waiting)
     while waiting:

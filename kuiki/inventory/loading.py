@@ -65,11 +65,16 @@ class Loaded:
         found = self.difference
         counts = {"new": len(found.new), "changed": len(found.changed), "same": found.unchanged}
         said = COUNTS if found or self.areas_changed else NO_CHANGE
-        return [said.format(title=self.title, areas=self.areas_changed, skipped=len(self.skipped), **counts), *self.warnings]
+        return [
+            said.format(title=self.title, areas=self.areas_changed, skipped=len(self.skipped), **counts),
+            *self.warnings,
+        ]
 
 
 def area_directory() -> AreaDirectory:
-    areas = Area.objects.exclude(kind=Kind.NATION).values_list("code", "name", "name_kana", "district", "kind", "parent")
+    areas = Area.objects.exclude(kind=Kind.NATION).values_list(
+        "code", "name", "name_kana", "district", "kind", "parent"
+    )
     changes = CodeChange.objects.values_list("old_code", "new_code", "old_name", "effective")
     return AreaDirectory((AreaRow(*row) for row in areas), (readers.CodeChange(*row) for row in changes))  # type: ignore[arg-type]
 
@@ -158,7 +163,9 @@ def _under_current_codes(reading: Reading, default_source: str, loaded: Loaded) 
     _report_unknown(unknown, reading, kinds, loaded)
     if not former:
         return values
-    merged = [_merged(value.area, [value, *former.pop(value[:4])]) if value[:4] in former else value for value in values]
+    merged = [
+        _merged(value.area, [value, *former.pop(value[:4])]) if value[:4] in former else value for value in values
+    ]
     return merged + [_merged(cell[0], parts) for cell, parts in former.items()]
 
 

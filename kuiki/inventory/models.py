@@ -131,7 +131,9 @@ class Run(models.Model):
     objects = AreaQuerySet.as_manager()
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["area"], condition=models.Q(is_current=True), name="one_current_run")]
+        constraints = [
+            models.UniqueConstraint(fields=["area"], condition=models.Q(is_current=True), name="one_current_run")
+        ]
 
     def __str__(self) -> str:
         return f"{self.area_id} #{self.pk}"

@@ -139,13 +139,21 @@ def save(
 
 
 def open_revision(
-    kind: str, owner: Area | None, *, user: Any = None, description: str = "", file_name: str = "", content: bytes | None = None
+    kind: str,
+    owner: Area | None,
+    *,
+    user: Any = None,
+    description: str = "",
+    file_name: str = "",
+    content: bytes | None = None,
 ) -> Revision:
     """Call inside `writing()`."""
     digest = hashlib.sha256(content).hexdigest() if content is not None else None
     if digest and not StoredFile.objects.filter(pk=digest).exists():
         StoredFile.objects.create(sha256=digest, content=content or b"")
-    return Revision.objects.create(kind=kind, area=owner, user=user, description=description, file_name=file_name, file_id=digest)
+    return Revision.objects.create(
+        kind=kind, area=owner, user=user, description=description, file_name=file_name, file_id=digest
+    )
 
 
 def apply(difference: Difference, revision: Revision) -> Revision:
@@ -155,12 +163,20 @@ def apply(difference: Difference, revision: Revision) -> Revision:
     values = [*difference.new, *(value for _, value in difference.changed)]
     sources = _source_ids({value.source for value in values})
     owner = revision.area
-    is_plain = owner is None and not any(INDICATORS[name].confidential for name in {value.indicator for value in values})
+    is_plain = owner is None and not any(
+        INDICATORS[name].confidential for name in {value.indicator for value in values}
+    )
     bulk.insert(
         Observation,
         (*_FIELDS[:7], "note", "uncertainty", "source_id", "owner", "added_id"),
         (
-            (*value[:7], *value[8:10], sources[value.source], REFERENCE if is_plain else owner_of(value[:4], owner), revision.pk)
+            (
+                *value[:7],
+                *value[8:10],
+                sources[value.source],
+                REFERENCE if is_plain else owner_of(value[:4], owner),
+                revision.pk,
+            )
             for value in values
         ),
     )
@@ -193,7 +209,9 @@ def undo(revision: Revision, user: Any = None) -> Revision:
             changed=[(row, earlier[row.value.cell]) for row in standing if row.value.cell in earlier],
             removed=[row for row in standing if row.value.cell not in earlier],
         )
-        undoing = open_revision(Revision.Kind.UNDO, revision.area, user=user, description=revision.file_name or revision.description)
+        undoing = open_revision(
+            Revision.Kind.UNDO, revision.area, user=user, description=revision.file_name or revision.description
+        )
         undoing.undoes = revision
         return apply(difference, undoing)
 
@@ -207,4 +225,8 @@ def history(cell: Cell, owner: Area) -> QuerySet[Observation]:
     """Every value that the cell has had, own and reference, newest first."""
     area, indicator, year, breakdown = cell
     rows = Observation.objects.filter(area=area, indicator=indicator, year=year, breakdown=breakdown)
-    return rows.filter(owner__in=[REFERENCE, owner.code]).select_related("source", "added__user", "removed__user").order_by("-pk")
+    return (
+        rows.filter(owner__in=[REFERENCE, owner.code])
+        .select_related("source", "added__user", "removed__user")
+        .order_by("-pk")
+    )

@@ -142,7 +142,10 @@ def _areas_with_their_own(codes: list[str]) -> set[str]:
 
 
 def _years_of_runs(codes: list[str]) -> dict[str, tuple[int, ...]]:
-    runs = (Run.objects.filter(area__in=batch, is_current=True).values_list("area", "years") for batch in bulk.batches(codes))
+    runs = (
+        Run.objects.filter(area__in=batch, is_current=True).values_list("area", "years")
+        for batch in bulk.batches(codes)
+    )
     return {code: tuple(years) for batch in runs for code, years in batch}
 
 
@@ -170,14 +173,18 @@ def _figures_by_area(data: Inputs, *, trim: bool) -> dict[str, list[Figure]]:
 @transaction.atomic
 def _store(by_area: dict[str, list[Figure]], pins: Pins, user: Any, started: datetime) -> int:
     list(Area.objects.filter(code__in=by_area).select_for_update(no_key=True).values_list("code"))
-    current = {run.area_id: run for run in Run.objects.filter(area__in=by_area, is_current=True).select_related("edition")}
+    current = {
+        run.area_id: run for run in Run.objects.filter(area__in=by_area, is_current=True).select_related("edition")
+    }
     # A slower job must not put back what a later one has replaced.
     settled = {code for code, run in current.items() if run.created_at > started}
     same_pins = [run for run in current.values() if Pins.of(run) == pins]
     earlier: dict[int, list[tuple[Any, ...]]] = {run.pk: [] for run in same_pins}
     for row in Result.objects.filter(run__in=earlier).order_by("pk").values_list("run", *_COLUMNS):
         earlier[row[0]].append(row[1:])
-    settled.update(run.area_id for run in same_pins if earlier[run.pk] == [figure[1:] for figure in by_area[run.area_id]])
+    settled.update(
+        run.area_id for run in same_pins if earlier[run.pk] == [figure[1:] for figure in by_area[run.area_id]]
+    )
 
     codes = [code for code in by_area if code not in settled]
     replaced = [code for code in codes if code in current]
@@ -195,7 +202,9 @@ def _store(by_area: dict[str, list[Figure]], pins: Pins, user: Any, started: dat
     runs = Run.objects.bulk_create(
         Run(area_id=code, years=sorted({figure.year for figure in by_area[code]}), **shared) for code in codes
     )
-    bulk.insert(Result, ("run_id", *_COLUMNS), ((run.pk, *figure[1:]) for run in runs for figure in by_area[run.area_id]))
+    bulk.insert(
+        Result, ("run_id", *_COLUMNS), ((run.pk, *figure[1:]) for run in runs for figure in by_area[run.area_id])
+    )
     if replaced:
         _prune(replaced)
     return len(runs)

@@ -29,7 +29,18 @@ def install(sample: bool = False) -> None:
         }
         Area.objects.update_or_create(code=region.code, defaults=fields)
     values = [
-        Value(row.area, indicator, row.year, row.breakdown, row.value, row.key, row.unit, row.source, row.note, row.uncertainty)
+        Value(
+            row.area,
+            indicator,
+            row.year,
+            row.breakdown,
+            row.value,
+            row.key,
+            row.unit,
+            row.source,
+            row.note,
+            row.uncertainty,
+        )
         for indicator, row in sample_rows()
     ]
     observations.save(values, None, kind=Revision.Kind.SAMPLE, description=SOURCE)

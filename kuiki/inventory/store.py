@@ -57,7 +57,9 @@ def geography_at(revision: int, including: Collection[str] = ()) -> Geography:
             PREFECTURE_COUNT if kind == Kind.NATION else count or 0,
             has_statistics,
         )
-        for since, code, name, name_en, kind, parent, area_class, count, has_statistics in areas.values_list("since_revision", *columns)
+        for since, code, name, name_en, kind, parent, area_class, count, has_statistics in areas.values_list(
+            "since_revision", *columns
+        )
         if since <= revision or code in asked
     )
 
@@ -86,7 +88,9 @@ def has_changed_since(revision: int, area: Area) -> bool:
 def values_in_force(areas: Sequence[str], year: int | None = None, indicator: str | None = None) -> Iterator[Value]:
     """Each area's current values about itself: its own where it has them, else the reference data."""
     rows = Observation.objects.filter(Q(owner=REFERENCE) | Q(owner=F("area")), removed=None)
-    rows = rows.filter(**{name: wanted for name, wanted in (("year", year), ("indicator", indicator)) if wanted is not None})
+    rows = rows.filter(
+        **{name: wanted for name, wanted in (("year", year), ("indicator", indicator)) if wanted is not None}
+    )
     for batch in bulk.batches(sorted(areas), 200):
         # Own rows come last, and so take the place of reference rows.
         values = {row.value.cell: row.value for row in stored_values(rows.filter(area__in=batch).order_by("owner"))}

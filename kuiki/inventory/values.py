@@ -21,17 +21,30 @@ UNKNOWN_AREA = Label("団体コード{code}の区域は登録されていませ�
 WRONG_BREAKDOWN = Label("{name}の内訳には「{axes}」が必要です。", "{name} needs this breakdown: {axes}.")
 NO_BREAKDOWN = Label("{name}に内訳はありません。", "{name} has no breakdown.")
 UNKNOWN_MEMBER = Label("「{member}」は{name}の{axis}にありません。", "“{member}” is not a {axis} of {name}.")
-WRONG_UNIT = Label("{name}の単位は{units}に換算できるものにしてください（「{unit}」は使えません）。", "{name} needs a unit that converts to {units}, not “{unit}”.")
+WRONG_UNIT = Label(
+    "{name}の単位は{units}に換算できるものにしてください（「{unit}」は使えません）。",
+    "{name} needs a unit that converts to {units}, not “{unit}”.",
+)
 WRONG_YEAR = Label("年度{year}は範囲外です。", "The year {year} is out of range.")
-WRONG_KEY = Label("記号「{key}」は使えません。NO、NE、IE、Cのいずれかにしてください。", "“{key}” is not one of NO, NE, IE and C.")
-NO_VALUE = Label("数値か記号（NO、NE、IE、C）のどちらかを入力してください。", "Give either a number or a notation key (NO, NE, IE, C).")
+WRONG_KEY = Label(
+    "記号「{key}」は使えません。NO、NE、IE、Cのいずれかにしてください。", "“{key}” is not one of NO, NE, IE and C."
+)
+NO_VALUE = Label(
+    "数値か記号（NO、NE、IE、C）のどちらかを入力してください。",
+    "Give either a number or a notation key (NO, NE, IE, C).",
+)
 NOT_A_NUMBER = Label("数値が大きすぎるか、数値ではありません。", "The value is too large, or not a number.")
 NEGATIVE = Label("{name}はマイナスにできません。", "{name} cannot be negative.")
 TOO_LARGE = Label("{name}は{limit:g} {unit}以下にしてください。", "{name} cannot be above {limit:g} {unit}.")
 NO_SOURCE = Label("出典を入力してください。", "Give the source.")
-BAD_TEXT = Label("文字列が長すぎるか、使えない文字を含んでいます。", "A text is too long, or holds a character that cannot be stored.")
+BAD_TEXT = Label(
+    "文字列が長すぎるか、使えない文字を含んでいます。",
+    "A text is too long, or holds a character that cannot be stored.",
+)
 BAD_UNCERTAINTY = Label("不確実性は0以上の％で入力してください。", "Uncertainty is a percentage, zero or more.")
-TWICE = Label("同じ区域・年度・項目の値が{other}にもあります。", "The same area, year and indicator is also given at {other}.")
+TWICE = Label(
+    "同じ区域・年度・項目の値が{other}にもあります。", "The same area, year and indicator is also given at {other}."
+)
 MORE = Label("ほか{count}件の問題があります。", "There are {count} more problems.")
 
 Cell = tuple[str, str, int, str]
@@ -72,7 +85,10 @@ class Value(NamedTuple):
 class InvalidValues(UserError):
     def __init__(self, problems: list[tuple[Value, Label]]) -> None:
         self.problems = problems
-        lines = [Label("{where}：{cause}", "{where}: {cause}").format(where=v.where, cause=cause) for v, cause in problems[:SHOWN_PROBLEMS]]
+        lines = [
+            Label("{where}：{cause}", "{where}: {cause}").format(where=v.where, cause=cause)
+            for v, cause in problems[:SHOWN_PROBLEMS]
+        ]
         if len(problems) > SHOWN_PROBLEMS:
             lines.append(MORE.format(count=len(problems) - SHOWN_PROBLEMS))
         super().__init__(Label.join(lines, "\n", "\n"))

@@ -22,7 +22,9 @@ class ListingCommand(KuikiCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         rows = self.rows(**options)
         if options["format"] == "json":
-            self.stdout.write(json.dumps([dict(zip(self.columns, row, strict=True)) for row in rows], ensure_ascii=False))
+            self.stdout.write(
+                json.dumps([dict(zip(self.columns, row, strict=True)) for row in rows], ensure_ascii=False)
+            )
             return
         writer = csv.writer(self.stdout, lineterminator="\n")
         writer.writerow(self.columns)

@@ -12,7 +12,15 @@ class Command(ListingCommand):
 
     def rows(self, **options: Any) -> Iterable[Sequence[Any]]:
         return [
-            (sector, entry.id, entry.category, "yes" if entry.standard else "no", entry.reference, entry.label.ja, entry.label.en)
+            (
+                sector,
+                entry.id,
+                entry.category,
+                "yes" if entry.standard else "no",
+                entry.reference,
+                entry.label.ja,
+                entry.label.en,
+            )
             for sector in METHODS
             for entry in methods_of(sector)
         ]
