@@ -2,10 +2,12 @@
 
 import locale
 import os
+import re
+import sys
 from typing import Any
 
 from django.conf import settings
-from django.core.management.base import BaseCommand, CommandError, CommandParser
+from django.core.management.base import BaseCommand, CommandError, CommandParser, OutputWrapper
 from django.db import OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import translation
@@ -25,6 +27,13 @@ def is_set_up() -> bool:
     return not executor.migration_plan(executor.loader.graph.leaf_nodes())
 
 
+class ErrorOutput(OutputWrapper):
+    """Django begins a failure with the name of its exception class, which means nothing to a user."""
+
+    def write(self, msg: str = "", style_func: Any = None, ending: str | None = None) -> None:
+        super().write(re.sub("^CommandError:", "kuiki:", msg), style_func, ending)
+
+
 class KuikiCommand(BaseCommand):
     """Ends with a sentence and a non-zero exit when `handle` raises UserError."""
 
@@ -42,6 +51,10 @@ class KuikiCommand(BaseCommand):
 
     def create_parser(self, prog_name: str, subcommand: str, **kwargs: Any) -> CommandParser:
         return super().create_parser(prog_name, subcommand, allow_abbrev=False, **kwargs)
+
+    def run_from_argv(self, argv: list[str]) -> None:
+        self.stderr = ErrorOutput(sys.stderr)
+        super().run_from_argv(argv)
 
     def execute(self, *args: Any, **options: Any) -> str | None:
         with translation.override(terminal_language()):
