@@ -1,0 +1,1 @@
+"""Fugitive emissions: the manual's activities, and the national inventory's detailed methods."""
