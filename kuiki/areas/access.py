@@ -26,7 +26,9 @@ def roles_of(user: "Person") -> frozenset[tuple[str, str | None]]:
     if not user.is_active:
         return frozenset()
     if "_roles" not in vars(user):
-        roles = set(Membership.objects.filter(user_id=user.pk).values_list("role", "area_id"))
+        roles: set[tuple[str, str | None]] = set(
+            Membership.objects.filter(user_id=user.pk).values_list("role", "area_id")
+        )
         if getattr(user, "is_superuser", False):
             roles.add((Role.ADMIN, None))
         vars(user)["_roles"] = frozenset(roles)

@@ -50,6 +50,7 @@ def layout(unit: object = "", **changes: Any) -> dict[str, Any]:
             "automargin": True,
             "fixedrange": True,
             "gridcolor": RULE,
+            "ticklabelstandoff": 6,
             "zerolinecolor": MUTED,
             "rangemode": "tozero",
             "exponentformat": "none",

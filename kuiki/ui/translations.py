@@ -42,7 +42,7 @@ def used_messages(paths: Iterable[Path]) -> Catalog:
             source = re.sub(r"(?m)^[^\S\n]+", "", templatize(source))
         elif "gettext" not in source:
             continue
-        for line, text, _comments, context in extract("python", io.BytesIO(source.encode()), KEYWORDS):  # type: ignore[arg-type]
+        for line, text, _comments, context in extract("python", io.BytesIO(source.encode()), KEYWORDS):
             catalog.add(text, locations=[(file.name, line)], context=context)
     return catalog
 
