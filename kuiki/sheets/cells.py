@@ -53,6 +53,11 @@ def text_of(cell: Cell) -> str:
     return str(cell)
 
 
+def as_typed(cell: Cell) -> str:
+    """Free text as it was typed, less the apostrophe that keeps Excel from running it as a formula."""
+    return re.sub(r"^'(?=[=+\-@＝＋－＠])", "", cell.strip()) if isinstance(cell, str) else text_of(cell)
+
+
 def fold(cell: Cell) -> str:
     """The cell as text for comparing with a known word: no spaces, lower case."""
     return text_of(cell).replace(" ", "").lower()

@@ -9,10 +9,10 @@ from typing import NamedTuple
 from kuiki.inventory.readers.locate import NO_STATISTICS, NOTE_ROW, TOTAL_ROW, AreaLocator, is_note, is_total
 from kuiki.inventory.readers.reading import EMPTY_CELL, Collector, Context
 from kuiki.inventory.readers.table import KEY_ROLES, Column, Table, is_figure
-from kuiki.inventory.readers.vocabulary import Target, fit_unit, fits, is_count, unit_label, units_for
+from kuiki.inventory.readers.vocabulary import Target, fit_unit, fits, is_count, unit_label, units_for, without_period
 from kuiki.labels import Label
 from kuiki.sheets import Cell, CellError, Value, fold, is_blank, parse_code, parse_value, parse_year, text_of
-from kuiki.sheets.cells import is_dash, two_ways
+from kuiki.sheets.cells import as_typed, is_dash, two_ways
 from kuiki.sheets.codes import code_digits
 
 _DITTO = ("〃", "同上")
@@ -43,7 +43,7 @@ class Walk:
         self.keys = {role: table.index(role) for role in KEY_ROLES}
         self.unit_column, self.source_column = table.index("unit"), table.index("source")
         self._years: dict[Cell, int] = {}
-        self._units: dict[tuple[Target, tuple[str, ...]], tuple[str, float]] = {}
+        self._units: dict[tuple[Target, tuple[str, ...], str], tuple[str, float]] = {}
         self._fill_merged_cells()
 
     def _fill_merged_cells(self) -> None:
@@ -172,22 +172,28 @@ class Walk:
         in_row = "" if self.unit_column is None else text_of(self.sheet.rows[entry.row][self.unit_column])
         return tuple(unit for unit in (entry.value.unit, in_row.strip("-"), entry.column.unit) if unit)
 
-    def record(self, entry: Entry, target: Target, unit: str = "", *, fallback_unit: str = "") -> None:
-        """Add a figure in its indicator's own unit. `unit` must agree with what the table writes beside the figure."""
+    def record(self, entry: Entry, target: Target, unit: str = "", *, chosen_unit: str = "") -> None:
+        """Add a figure in its indicator's own unit.
+
+        `unit` was read elsewhere in the row, and must agree with any other. `chosen_unit` comes from outside the file.
+        """
         written = self.written_units(entry) + ((unit,) if unit else ())
         try:
-            if (target, written) not in self._units:
-                self._units[target, written] = self._unit(target, written, fallback_unit)
-            own_unit, scale = self._units[target, written]
+            if (target, written, chosen_unit) not in self._units:
+                self._units[target, written, chosen_unit] = self._unit(target, written, chosen_unit)
+            own_unit, scale = self._units[target, written, chosen_unit]
             value = self._checked(entry, target, scale)
         except CellError as error:
             raise self.sheet.error(error.cause, entry.row, entry.column.index) from None
-        source = "" if self.source_column is None else str(self.sheet.rows[entry.row][self.source_column]).strip()
+        source = "" if self.source_column is None else as_typed(self.sheet.rows[entry.row][self.source_column])
         place = self.sheet.place(entry.row, entry.column.index)
         self.out.add(entry.area, entry.year, target.indicator.id, target.breakdown, value, own_unit, place, source)
 
-    def _unit(self, target: Target, written: tuple[str, ...], fallback: str) -> tuple[str, float]:
-        written = written or self._fitting_titles(target) or ((fallback,) if fallback else ())
+    def _unit(self, target: Target, written: tuple[str, ...], chosen: str) -> tuple[str, float]:
+        written = written or self._fitting_titles(target)
+        if chosen:
+            # The file's own unit wins, so that a remembered choice cannot rescale an edition that changed its unit.
+            written = tuple(_with_substance(target, unit, chosen) for unit in written) or (chosen,)
         fitted = {fit_unit(target, unit) for unit in written}
         if len(fitted) > 1:
             cause = Label("単位が二通りに書かれています（{units}）。", "The unit is given two ways ({units}).")
@@ -235,6 +241,12 @@ class Walk:
             )
             self.out.warn(warning.format(name=indicator.label))
         return Value(number)
+
+
+def _with_substance(target: Target, written: str, chosen: str) -> str:
+    """A table headed 千t seldom says of what; the chosen unit (t-CO2) does."""
+    completed = f"{without_period(written)}-{chosen.partition('-')[2]}"
+    return completed if not fits(target, written) and fits(target, completed) else written
 
 
 def add_values(values: Sequence[Value]) -> Value:

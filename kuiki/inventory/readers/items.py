@@ -124,7 +124,7 @@ def _record(entries: dict[str, list[Entry]], items: Items, walk: Walk) -> None:
             signs = [-1 if code in recipe.subtracted else 1 for code in codes]
             value = add_values([p.value._replace(number=s * p.value.number) for s, p in zip(signs, parts, strict=True)])
             first = parts[0]._replace(value=value)
-            walk.record(first, target, items.at(first.row, first.column)[1], fallback_unit=recipe.unit)
+            walk.record(first, target, items.at(first.row, first.column)[1], chosen_unit=recipe.unit)
         if recipe.is_private_only:
             walk.out.warn(_PRIVATE_ONLY.format(year=first.year))
         if recipe.indicator == "census_population" and first.year % 5 and not value.key:

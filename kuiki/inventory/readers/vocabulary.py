@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -12,6 +12,7 @@ from kuiki.inventory.methods.catalogue import INDICATORS, SEPARATOR, Breakdown, 
 from kuiki.inventory.methods.indicators import OWN_FACTOR
 from kuiki.labels import Label
 from kuiki.sheets import Cell, CellError, fold, split_unit, text_of
+from kuiki.sheets.cells import as_typed
 
 _OTHER_NAMES = {
     "population": ("住民基本台帳人口", "住基人口"),
@@ -45,7 +46,8 @@ def _key(text: Cell) -> str:
 
 
 @cache
-def _indicator_names() -> dict[str, list[Indicator]]:
+def _indicator_names(_declared: int) -> dict[str, list[Indicator]]:
+    """Cached by the number of indicators, because the plans declare theirs after the methods."""
     names = defaultdict(list)
     for indicator in INDICATORS.values():
         for name in {_key(name) for name in (indicator.label.ja, indicator.label.en)}:
@@ -63,12 +65,12 @@ def _member_names(axis: Breakdown) -> dict[str, str]:
 
 def _named(text: str) -> list[Target]:
     """What a name could mean, alone or with its members as in `employees/commercial` or 従業者数（製造業）."""
-    if found := _indicator_names().get(_key(text)):
+    if found := _indicator_names(len(INDICATORS)).get(_key(text)):
         return [Target(indicator) for indicator in found]
     targets = []
     for match in re.finditer(r"[/(]", text[:200]):
         members = text[match.end() :].removesuffix(")") if match[0] == "(" else text[match.end() :]
-        for indicator in _indicator_names().get(_key(text[: match.start()]), []):
+        for indicator in _indicator_names(len(INDICATORS)).get(_key(text[: match.start()]), []):
             # Brackets hold units and remarks too, which must not pass for the name of a plant.
             is_safe = match[0] == "/" or not all(axis.is_free for axis in indicator.breakdowns)
             if is_safe and indicator.breakdowns and (ids := _members(indicator, indicator.breakdowns, members)):
@@ -103,10 +105,14 @@ def parse_indicator(cell: Cell) -> tuple[Target, str]:
     raise CellError(cause, text=text_of(cell)[:60])
 
 
+def member_id(axis: Breakdown, text: str) -> str | None:
+    return _member_names(axis).get(_key(text))
+
+
 def _member(indicator: Indicator, axis: Breakdown, text: str) -> str | None:
     if not axis.is_free:
-        return _member_names(axis).get(_key(text))
-    name = text_of(text)
+        return member_id(axis, text)
+    name = text_of(as_typed(text))
     return (name if indicator is OWN_FACTOR else join_members([name])) or None
 
 
@@ -205,3 +211,15 @@ def fits(target: Target, written: str) -> bool:
 
 def unit_label(unit: str) -> Label:
     return parse_unit(unit).label or Label.plain("1")
+
+
+def unit_in_labels(labels: Iterable[str]) -> str:
+    """The unit that a row's labels end with, as in 電力使用量（千kWh）."""
+    return next((unit for label in labels if is_unit(unit := split_unit(label)[1])), "")
+
+
+def is_same_unit(written: str, unit: str) -> bool:
+    try:
+        return conversion(text_of(written), unit) == 1
+    except UnitError:
+        return False
