@@ -1,0 +1,1 @@
+"""Incineration, landfill, wastewater and composting."""
