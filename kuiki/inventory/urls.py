@@ -1,4 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from kuiki.inventory import national_views
 
 app_name = "inventory"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("national/fugitive/", national_views.national_fugitive, name="national_fugitive"),
+]
