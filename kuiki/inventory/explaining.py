@@ -1,11 +1,15 @@
 """The explanation of a stored figure, worked out again from its run's pins."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from kuiki.formulas import Step, explain
+from kuiki.formulas import AREA, YEAR, Key, Step, explain, total
 from kuiki.formulas.display import format_number
+from kuiki.formulas.explanation import title_of, where
+from kuiki.inventory.methods.catalogue import INDICATORS, Presence, Statistic
 from kuiki.inventory.methods.evaluation import TOTAL, Evaluation
+from kuiki.inventory.methods.indicators import POPULATION
+from kuiki.inventory.methods.registry import Method
 from kuiki.inventory.models import Run
 from kuiki.inventory.runs import evaluation_of, figures_of
 from kuiki.inventory.summary import Amount, Summary
@@ -15,11 +19,25 @@ NOT_IN_RUN = Label(
     "この現況推計には{year}年度のその値がありません。", "This inventory has no such figure for FY{year}."
 )
 DIFFERS = Label(
-    "保存されている値は{stored} t-CO₂eです。Kuiki {version}で計算された後に算定式が修正されたため、下の説明とは一致しません。"
-    "再計算すると一致します。",
+    "保存されている値は{stored} t-CO₂eです。Kuiki {version}で計算した後に算定式が修正されたため、"
+    "下の説明とは一致しません。再計算すると一致します。",
     "The stored figure is {stored} t-CO₂e. A formula has been corrected since Kuiki {version} computed it, so the "
     "explanation below differs. Computing again makes them agree.",
 )
+PER_PERSON = Label("1人当たり排出量", "Emissions per person")
+CHANGE = Label("{name}の増減率（{year}年度比）", "{name}: change since FY{year}")
+IN_BOTH_YEARS = Label("{name}（両年度とも推計した部門）", "{name} (sectors estimated in both years)")
+
+
+@dataclass(frozen=True)
+class Lack:
+    """An input that is missing, and where it can be had."""
+
+    title: str
+    where: str = ""
+    statistic: Statistic | None = None
+    note: Label | None = None
+    others: int = 0  # further areas that lack the same input
 
 
 @dataclass(frozen=True)
@@ -35,7 +53,7 @@ def explain_figure(
 ) -> Explained:
     """One sector, one of its gases, several sectors under `label`, or by default the total."""
     stored = Summary(figures_of(run)).amount(year, sectors)
-    if gas:
+    if gas and sectors and len(sectors) == 1:
         stored = Amount(tuple(figure for figure in stored.figures if figure.gas == gas))
     if not stored.figures:
         raise UserError(NOT_IN_RUN, year=year)
@@ -52,3 +70,62 @@ def explain_figure(
     )
     warning = None if agrees else DIFFERS.format(stored=format_number(stored.value), version=run.kuiki_version)
     return Explained(step, stored, evaluation, warning)
+
+
+def explain_method(run: Run, year: int, sector: str, method: str) -> Explained:
+    """What one method gives with the run's data, in force or not."""
+    if year not in run.years:
+        raise UserError(NOT_IN_RUN, year=year)
+    evaluation = evaluation_of(run)
+    return Explained(explain(evaluation.sector(sector, method).estimated_co2e, year=year), Amount(()), evaluation, None)
+
+
+def explain_per_person(run: Run, year: int) -> Explained:
+    whole = explain_figure(run, year)
+    per_person = whole.evaluation.total() / whole.evaluation.data.local(POPULATION)
+    return replace(whole, step=explain(per_person.named(PER_PERSON), year=year))
+
+
+def explain_change(run: Run, base_year: int, year: int, sectors: list[str] | None, label: Label) -> Explained:
+    """Over the sectors and gases that both years cover, as `Summary.change` is."""
+    summary, later = Summary(figures_of(run)), explain_figure(run, year, sectors, label=label)
+    before = summary.amount(base_year, sectors)
+    common = before.covered & later.stored.covered
+    if not common:
+        raise UserError(NOT_IN_RUN, year=base_year)
+    parts = [later.evaluation.sector(each.sector).gases[each.gas].co2e for each in before.within(common).figures]
+    same_coverage = before.covered == later.stored.covered
+    amount = total(parts).named(label if same_coverage else IN_BOTH_YEARS.format(name=label))
+    start = amount.pick(year=base_year)
+    change = (amount - start) / (start if (start.at() or 0) >= 0 else -start)
+    return replace(later, step=explain(change.to("%").named(CHANGE.format(name=label, year=base_year)), year=year))
+
+
+def lacking(explained: Explained, sector: str, method: Method | None) -> list[Lack]:
+    """Why a number, or a gas of one sector, is not estimated."""
+    if method is None:
+        return _lacks(explained.step.missing())
+    return lacks_of(explained.evaluation, sector, method, dict(explained.step.place)[YEAR])
+
+
+def lacks_of(evaluation: Evaluation, sector: str, method: Method, year: int) -> list[Lack]:
+    step = explain(evaluation.sector(sector, method.id).co2e, year=year)
+    if step.key != Key.ABSENT:
+        return _lacks(step.missing())
+    # Nothing at all has been entered, so there is no formula to follow: name the lists that the method reads.
+    needs = evaluation.data.needs_of(sector, method.id).data
+    lists = dict.fromkeys(need.indicator for need in needs if need.indicator.presence is not Presence.REQUIRED)
+    return [Lack(str(indicator.label), statistic=indicator.statistic) for indicator in lists]
+
+
+def _lacks(causes: list[Step]) -> list[Lack]:
+    by_title: dict[str, list[Step]] = {}
+    for cause in causes:
+        by_title.setdefault(title_of(cause), []).append(cause)
+    lacks = []
+    for title, (first, *others) in by_title.items():
+        kind, _, rest = (first.origin.id if first.origin else "").partition(":")
+        statistic = INDICATORS[rest.partition(":")[0]].statistic if kind == "data" else None
+        further = {dict(other.place).get(AREA) for other in others} - {dict(first.place).get(AREA)}
+        lacks.append(Lack(title, where(first), statistic, first.note, len(further)))
+    return lacks

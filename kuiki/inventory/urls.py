@@ -1,8 +1,14 @@
 from django.urls import path
 
 from kuiki.inventory import national_views
+from kuiki.inventory.views import explain, ministry, overview, runs
 
 app_name = "inventory"
 urlpatterns = [
+    path("areas/<str:code>/inventory/", overview.overview, name="overview"),
+    path("areas/<str:code>/inventory/explain/", explain.explain, name="explain"),
+    path("areas/<str:code>/inventory/ministry/", ministry.ministry, name="ministry"),
+    path("areas/<str:code>/inventory/update/", runs.update, name="update"),
+    path("areas/<str:code>/inventory/runs/", runs.earlier_runs, name="runs"),
     path("national/fugitive/", national_views.national_fugitive, name="national_fugitive"),
 ]

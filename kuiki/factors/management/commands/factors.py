@@ -1,4 +1,5 @@
 from collections.abc import Iterable, Sequence
+from operator import attrgetter
 from typing import Any
 
 from django.core.management.base import CommandParser
@@ -24,8 +25,7 @@ class Command(ListingCommand):
         if options["edition"] and not (editions := editions.filter(name=options["edition"])):
             raise UserError(NO_SUCH_EDITION, name=options["edition"])
         return (
-            (edition.name, factor.key, _source_table(factor), factor.value, factor.unit)
-            + tuple(getattr(factor, name) for name in _DETAILS)
+            (edition.name, factor.key, _source_table(factor), factor.value, factor.unit, *attrgetter(*_DETAILS)(factor))
             for edition in editions
             for factor in edition.factors.order_by("pk")
         )

@@ -1,0 +1,1 @@
+"""The pages of the inventory, a module for each."""
