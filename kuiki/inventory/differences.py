@@ -28,7 +28,10 @@ class Shift:
     def is_change(self) -> bool:
         if self.before.value is None or self.after.value is None:
             return self.before.value != self.after.value
-        return not math.isclose(self.before.value, self.after.value, rel_tol=1e-12) or self.before.methods != self.after.methods
+        return (
+            not math.isclose(self.before.value, self.after.value, rel_tol=1e-12)
+            or self.before.methods != self.after.methods
+        )
 
 
 def shifts(before: Iterable[Figure], after: Iterable[Figure]) -> list[Shift]:
@@ -36,7 +39,9 @@ def shifts(before: Iterable[Figure], after: Iterable[Figure]) -> list[Shift]:
     old, new = Summary(before), Summary(after)
     found: list[Shift] = []
     for year in sorted({*old.years, *new.years}, reverse=True):
-        sectors = [Shift(year, entry, old.amount(year, [name]), new.amount(year, [name])) for name, entry in SECTORS.items()]
+        sectors = [
+            Shift(year, entry, old.amount(year, [name]), new.amount(year, [name])) for name, entry in SECTORS.items()
+        ]
         if changed := [shift for shift in sectors if shift.is_change]:
             found += [Shift(year, None, old.amount(year), new.amount(year)), *changed]
     return found

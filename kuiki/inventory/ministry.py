@@ -41,6 +41,8 @@ def compare_with_ministry(evaluation: Evaluation, year: int) -> list[Comparison]
             published = evaluation.sector(sector, PUBLISHED).co2e.at(year=year)
             lacking = [] if ours.at(year=year) is not None else lacks_of(evaluation, sector, method, year)
             comparisons.append(
-                Comparison(SECTORS[sector], method, ours.at(year=year), published, ours.status(year=year) == "C", lacking)
+                Comparison(
+                    SECTORS[sector], method, ours.at(year=year), published, ours.status(year=year) == "C", lacking
+                )
             )
     return comparisons

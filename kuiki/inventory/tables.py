@@ -142,7 +142,10 @@ class SectorTable:
             for line in (*self.lines, *self.sink_lines)
             if line.sector
         ]
-        return {"data": bars, "layout": charts.layout(self.scale.unit, barmode="relative", height=440, xaxis={"dtick": 1})}
+        return {
+            "data": bars,
+            "layout": charts.layout(self.scale.unit, barmode="relative", height=440, xaxis={"dtick": 1}),
+        }
 
     def csv_rows(self) -> Iterator[list[Any]]:
         """In tonnes, unrounded; what is not estimated is its notation key, never an empty cell."""
@@ -155,7 +158,9 @@ def left_out(amount: Amount) -> Label | None:
     """The sectors, or single gases of a sector, that a sum lacks."""
     partly = {sector for sector, _ in amount.covered}
     names = [
-        Label("{sector}（{gas}）", "{sector} ({gas})").format(sector=SECTORS[figure.sector].label, gas=GASES[figure.gas].label)
+        Label("{sector}（{gas}）", "{sector} ({gas})").format(
+            sector=SECTORS[figure.sector].label, gas=GASES[figure.gas].label
+        )
         if figure.sector in partly
         else SECTORS[figure.sector].label
         for figure in amount.left_out

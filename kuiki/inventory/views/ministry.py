@@ -17,7 +17,14 @@ def ministry(request: HttpRequest, area: Area, inventory: Inventory) -> HttpResp
     comparisons = compare_with_ministry(evaluation_of(inventory.run), year)
     if "csv" in request.GET:
         header = [_("Sector"), *(f"{name} (t-CO2)" for name in (_("Kuiki's computation"), _("Published figure")))]
-        rows = [[row.sector.label, *("NE" if n is None else n for n in (row.ours, row.published))] for row in comparisons]
+        rows = [
+            [row.sector.label, *("NE" if n is None else n for n in (row.ours, row.published))] for row in comparisons
+        ]
         return csv_response(f"{area.code}-{year}-ministry.csv", [header, *rows])
-    context = {"inventory": inventory, "year": year, "comparisons": comparisons, "url": explain_url(inventory.run, year=year)}
+    context = {
+        "inventory": inventory,
+        "year": year,
+        "comparisons": comparisons,
+        "url": explain_url(inventory.run, year=year),
+    }
     return render(request, "inventory/ministry.html", context)

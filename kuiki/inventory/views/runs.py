@@ -19,7 +19,9 @@ def update(request: HttpRequest, area: Area) -> HttpResponseBase:
     if request.method == "POST":
         return redirect(start_compute(area, request.user, reverse("inventory:overview", args=[area.code])))
     run = runs.current_run(area)
-    return render(request, "inventory/update.html", {"shifts": shifts(runs.figures_of(run) if run else (), runs.preview(area))})
+    return render(
+        request, "inventory/update.html", {"shifts": shifts(runs.figures_of(run) if run else (), runs.preview(area))}
+    )
 
 
 @inventory_view
