@@ -153,10 +153,7 @@ def test_value_from_running_text_is_as_printed(manual, key, words):
     assert words.format(VALUES[key]) in manual
 
 
-@pytest.mark.parametrize(
-    "name",
-    ["paddy_water_share", *(f"manure_{gas}_{kind}_share" for gas in ("ch4", "n2o") for kind in ("handling", "system"))],
-)
+@pytest.mark.parametrize("name", ["paddy_water_share", "manure_handling_share", "manure_system_share"])
 def test_shares_add_up_to_the_whole(name):
     sums = {}
     for key, value in family(name).items():
@@ -171,6 +168,11 @@ def test_shares_add_up_to_the_whole(name):
 )
 def test_lime_and_urea_factors_follow_from_their_chemistry(material, carbon_atoms, molar_mass):
     assert VALUES[f"soil_amendment_co2/{material}"] == round(carbon_atoms * 44.01 / molar_mass, 2)
+
+
+@pytest.mark.parametrize("name", ["field_burned_share", "manure_handling_share", "manure_system_share"])
+def test_table_printed_twice_is_the_same_both_times(name):
+    assert family(name) == family(f"{name}_reprint") != {}
 
 
 def test_removal_factors_follow_from_the_figures_that_the_manual_gives_for_them():

@@ -1,0 +1,1 @@
+"""Cultivation, livestock and the burning of crop residues."""

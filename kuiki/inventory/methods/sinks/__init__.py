@@ -1,0 +1,1 @@
+"""Forest, cropland soil and urban greenery. Removals are negative emissions."""
