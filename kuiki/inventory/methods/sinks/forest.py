@@ -73,12 +73,12 @@ def soil(data: Inputs, tended_area: Quantity) -> Quantity:
 
 
 def from_base_year(data: Inputs, quantity: Quantity) -> Quantity:
-    """Not estimated before the sinks' base year, or where nothing was entered."""
+    """Not estimated before the sinks' base year."""
     base_year = sink_base_year(data)
     reason = Label(
         "吸収量推計の基準年度（{year}年度）より前の年度です", "The year is before the sinks' base year, FY{year}"
     )
-    return refuse_where_positive(quantity.required(), base_year - data.year, reason.format(year=base_year))
+    return refuse_where_positive(quantity, base_year - data.year, reason.format(year=base_year))
 
 
 questions(

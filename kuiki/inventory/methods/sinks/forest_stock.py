@@ -145,9 +145,7 @@ def _coefficients(data: Inputs) -> Quantity:
 def _carbon_stock(volumes: Quantity, coefficients: Quantity) -> Quantity:
     """数式2."""
     by_type = (volumes * coefficients).named(Label("森林タイプ別の炭素蓄積量", "Carbon stock of one forest type"))
-    return (
-        by_type.sum_except(AREA, YEAR).required().named(Label("森林炭素蓄積量", "Carbon stock of the forest"), "数式2")
-    )
+    return by_type.sum_except(AREA, YEAR).named(Label("森林炭素蓄積量", "Carbon stock of the forest"), "数式2")
 
 
 def yearly_change(carbon: Quantity, first: int, last: int) -> Quantity:
@@ -204,11 +202,14 @@ def _biomass(data: Inputs) -> Quantity:
 )
 def stock_change(data: Inputs) -> Quantity:
     """数式1 to 3, with the manual's remedies for gaps in the data."""
-    net = _biomass(data)
+    net = biomass = _biomass(data)
     if counts_soil(data):
         net = net + soil(data, data.local(TENDED_AREA))
     if data.option(NATIONAL_FOREST) == "scaled":
         area = data.local(FOREST_AREA)
         scale = area.sum(OWNERSHIP.name) / area.pick(ownership="private")
         net = net * scale.named(Label("民有林に対する森林全体の面積比", "All forest relative to private forest"))
-    return net * data.factor("forest_kyoto_share") if data.option(KYOTO_SHARE) == "yes" else net
+    if data.option(KYOTO_SHARE) == "yes":
+        net = net * data.factor("forest_kyoto_share")
+    # With no stock at all, the soil alone must not pass for the forest's figure.
+    return net if data.years_with(STOCK) else biomass

@@ -3,8 +3,10 @@ from pytest import approx
 
 from kuiki.formulas import explain, leaf
 from kuiki.formulas.quantity import Origin
+from kuiki.inventory.explaining import lacks_of
 from kuiki.inventory.methods.evaluation import Evaluation
 from kuiki.inventory.methods.indicators import OWN_FACTOR
+from kuiki.inventory.methods.registry import METHODS
 from kuiki.inventory.methods.sinks.forest_area import MANAGED_SO_FAR, NEWLY_MANAGED, REMOVAL_RATE
 from kuiki.inventory.methods.sinks.forest_stands import (
     FELLED_STANDS,
@@ -64,6 +66,14 @@ def test_a_year_takes_the_change_between_the_surveys_around_it(year, growth):
 def test_a_coefficient_changed_for_one_year_does_not_show_as_growth():
     denser = given(OWN_FACTOR, 0.628, "wood_density/sugi", year=2022, unit="t-dry/m3")
     assert forest("stock_change", *SURVEYS, denser, year=2022).value == approx(-2 * 50 * SUGI)
+
+
+@pytest.mark.parametrize(
+    ("method", "indicator"), [("stock_change", STOCK), ("managed_area", NEWLY_MANAGED), ("managed_stands", YIELD)]
+)
+def test_with_nothing_entered_a_method_names_what_to_enter(method, indicator):
+    lacks = lacks_of(Evaluation(inputs()), "forest", METHODS["forest"][method], 2020)
+    assert indicator.statistic in [lack.statistic for lack in lacks]
 
 
 def test_a_shrinking_forest_is_an_emission():
