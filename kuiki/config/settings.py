@@ -1,5 +1,6 @@
 """Settings. Whatever differs between installations comes from the environment."""
 
+import gc
 from datetime import timedelta
 from importlib.util import find_spec
 from pathlib import Path
@@ -11,6 +12,10 @@ from kuiki.config.state import data_folder, stored_secret_key
 from kuiki.ui.catalogs import compile_if_stale
 
 env = environ.Env()
+
+# Loading and computing make millions of short-lived tuples; at Python's default of 700 a third of their time is
+# spent looking for cycles among them.
+gc.set_threshold(100_000)
 
 PACKAGE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = data_folder(env.str("KUIKI_DATA_DIR", ""))

@@ -1,5 +1,6 @@
 """Turns stored rows into quantities: lists, carried years, and sums of an area's parts."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -44,15 +45,23 @@ class Figures:
 
     def __init__(self, dataset: Dataset, geography: Geography) -> None:
         self.dataset, self.geography = dataset, geography
-        self._rows: dict[tuple[Any, ...], list[Row]] = {}
+        self._rows: dict[tuple[Any, ...], dict[str, list[Row]]] = {}
         self._blocks: dict[tuple[Any, ...], _Block] = {}
 
     def rows(self, indicator: Indicator, areas: tuple[str, ...], years: tuple[int, ...] | None = None) -> list[Row]:
+        return [row for rows in self._by_breakdown(indicator, areas, years).values() for row in rows]
+
+    def _by_breakdown(
+        self, indicator: Indicator, areas: tuple[str, ...], years: tuple[int, ...] | None
+    ) -> dict[str, list[Row]]:
         if (indicator, areas, years) not in self._rows:
             rows = list(self.dataset.rows(indicator.id, areas, years))
             if indicator.upward is Upward.GATHER:
                 rows += [row for area in areas for row in self._gathered(indicator, area, rows)]
-            self._rows[indicator, areas, years] = rows
+            grouped = defaultdict(list)
+            for row in rows:
+                grouped[row.breakdown].append(row)
+            self._rows[indicator, areas, years] = grouped
         return self._rows[indicator, areas, years]
 
     def forget(self, kept_areas: Sequence[str]) -> None:
@@ -118,7 +127,7 @@ class Figures:
         indicator = selection.indicator
         stands_alone = indicator.carry is Carry.NONE and indicator.presence is not Presence.OPTIONAL
         # A few areas are read whole, once; for many, the years asked for are enough.
-        stored = self.rows(indicator, areas, years if stands_alone and len(areas) > 1 else None)
+        stored = self._by_breakdown(indicator, areas, years if stands_alone and len(areas) > 1 else None)
         rows, members = _select(selection, stored)
         free_axes = [axis for axis in indicator.breakdowns if axis.name not in dict(selection.picks)]
         axes: dict[str, tuple[Any, ...]] = {AREA: tuple(self.geography[area].member for area in areas), YEAR: years}
@@ -159,15 +168,15 @@ def _name(selection: Selection) -> Label:
     return indicator.label_with(names)
 
 
-def _select(selection: Selection, stored: list[Row]) -> tuple[list[Row], dict[str, tuple[str, ...]]]:
+def _select(selection: Selection, stored: Mapping[str, list[Row]]) -> tuple[list[Row], dict[str, tuple[str, ...]]]:
     """The rows with the picked members, and for each of their breakdowns the members left open."""
     indicator, picks = selection.indicator, dict(selection.picks)
     members = {}
-    for breakdown in {row.breakdown for row in stored}:
+    for breakdown in stored:
         parts = dict(zip((axis.name for axis in indicator.breakdowns), indicator.split(breakdown), strict=True))
         if all(parts[name] == member for name, member in picks.items()):
             members[breakdown] = tuple(member for name, member in parts.items() if name not in picks)
-    return [row for row in stored if row.breakdown in members], members
+    return [row for breakdown in members for row in stored[breakdown]], members
 
 
 def _place_rows(
