@@ -1,10 +1,12 @@
+from http import HTTPStatus
 from typing import Any
 
+from axes.utils import reset as unlock
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.models import Group, User
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext_lazy as _
 
 from kuiki.areas.accounts import update_admin_access
@@ -63,6 +65,13 @@ class StaffAdmin(UserAdmin):
     def save_related(self, request: HttpRequest, form: Any, formsets: Any, change: bool) -> None:
         super().save_related(request, form, formsets, change)
         update_admin_access(form.instance)
+
+    def user_change_password(self, request: HttpRequest, id: str, form_url: str = "") -> HttpResponse:
+        response = super().user_change_password(request, id, form_url)
+        if request.method == "POST" and response.status_code == HTTPStatus.FOUND:
+            # Whoever asks for a new password has usually been locked out first.
+            unlock(username=User.objects.get(pk=id).username)
+        return response
 
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         # History names who changed each value, so someone who leaves is made inactive instead.

@@ -136,6 +136,8 @@ CONTENT_SECURITY_POLICY = {
         "default-src": ["'self'"],
         # The hash is that of an empty <style>, which Plotly adds and then fills through the CSS object model.
         "style-src": ["'self'", "'sha256-47DEQpj8HBSa+/TImW+5JCeuQeRkm5NMpJWZG3hSuFU='"],
+        # The one style attribute allowed is `font-weight:bold`, which Plotly sets for <b> in a hover template.
+        "style-src-attr": ["'unsafe-hashes'", "'sha256-wkY2X5hecQzbhnFCqvTpwrUJ1f4X8LH5WFjYUzv1wmU='"],
         # Plotly draws a chart into such an image to save it as PNG.
         "img-src": ["'self'", "data:", "blob:"],
         "base-uri": ["'none'"],

@@ -37,6 +37,15 @@ def test_wrong_passwords_lock_one_account_until_it_is_reset(client, editor, view
     assert sign_in(client, editor.username, password) == 302
 
 
+def test_a_new_password_from_the_admin_site_ends_a_lockout(client, editor, administrator):
+    assert [sign_in(client, editor.username, "wrong") for _ in range(5)][-1] == 429
+    client.force_login(administrator)
+    form = {"password1": "a long new phrase", "password2": "a long new phrase", "usable_password": "true"}
+    client.post(f"/admin/auth/user/{editor.pk}/password/", form)
+    client.logout()
+    assert sign_in(client, editor.username, "a long new phrase") == 302
+
+
 def test_a_password_can_be_changed_but_not_to_a_weak_one(client, editor):
     client.force_login(editor)
     for new, status in [("1234567890", 200), ("a long new phrase", 302)]:

@@ -34,7 +34,8 @@ def test_charts_draw_under_the_security_policy(page, sign_in, check_accessibilit
     expect(page.locator(".legendtext").first).to_have_text(AWKWARD_NAME)
     expect(page.locator(".chart a[href]")).to_have_count(0)
     check_accessibility()
-    page.locator(".chart").hover()
+    page.locator(".bars .point").last.hover(force=True)
+    expect(page.locator(".hovertext")).to_contain_text("9,000")
     with page.expect_download() as download:
         page.get_by_label("画像として保存").click()
     assert download.value.path().read_bytes().startswith(b"\x89PNG")

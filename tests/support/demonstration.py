@@ -91,6 +91,7 @@ def demonstration(request, area):
         return redirect(start_job("write", params, request.user, area))
     name = "again" if "again" in request.GET else AWKWARD_NAME
     bars = {"type": "bar", "name": name, "x": ["2013", "2014"], "y": [12000, 9000], "urls": ["/areas/", "/areas/"]}
+    bars["hovertemplate"] = "<b>%{y:,.0f}</b><br>%{x}<extra></extra>"
     line = {"name": Label("目標", "Target"), "x": ["2013", "2014"], "y": [12000, 7000]}
     context = {
         "figure": {"data": [bars, line], "layout": charts.layout("t-CO2", xaxis={"type": "category"})},

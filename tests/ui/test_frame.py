@@ -16,7 +16,7 @@ def test_pages_are_japanese_whatever_the_browser_until_the_switch_is_used(client
 def test_the_security_policy_allows_nothing_inline_or_foreign(client, db):
     policy = client.get("/sign-in/")["Content-Security-Policy"]
     assert "default-src 'self'" in policy
-    assert "unsafe" not in policy
+    assert not any(source in policy for source in ("unsafe-inline", "unsafe-eval", "http", "*"))
 
 
 def test_only_a_sample_area_is_marked_as_fictional(client, administrator, sapporo):

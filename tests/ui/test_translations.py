@@ -6,7 +6,8 @@ from kuiki.ui.translations import broken_placeholders, disagreements, untranslat
 
 
 def test_every_message_has_its_japanese():
-    assert [(message.locations[0], message.id) for message in untranslated()] == []
+    missing = [f"{message.locations[0][0]}: {message.id}" for message in untranslated()]
+    assert not missing, "`python manage.py untranslated` prints these as .po entries"
 
 
 def test_no_translation_names_a_field_that_does_not_exist():
