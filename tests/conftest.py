@@ -14,7 +14,7 @@ from kuiki.jobs.models import Job
 from kuiki.jobs.runner import run_job
 
 ROOT = Path(__file__).resolve().parent.parent
-DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "django_db_setup", "django_db_blocker"}
+DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "django_db_setup"}
 
 hypothesis_settings.register_profile(
     "kuiki",
