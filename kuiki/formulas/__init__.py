@@ -1,6 +1,7 @@
 """Quantities that carry unit and derivation. Nothing here knows about Django."""
 
 from kuiki.formulas.functions import (
+    as_list,
     assumption,
     carbon_to_co2,
     estimated_only,
@@ -15,6 +16,7 @@ from kuiki.formulas.functions import (
     refuse_where_positive,
     stack,
     total,
+    where_listed,
     where_positive,
 )
 from kuiki.formulas.grid import AREA, YEAR, Member
@@ -35,6 +37,7 @@ __all__ = [
     "Step",
     "Unit",
     "UnitError",
+    "as_list",
     "assumption",
     "carbon_to_co2",
     "constant",
@@ -57,5 +60,6 @@ __all__ = [
     "refuse_where_positive",
     "stack",
     "total",
+    "where_listed",
     "where_positive",
 ]

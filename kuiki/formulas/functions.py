@@ -84,6 +84,17 @@ def where_positive(test: Quantity, then: Quantity, otherwise: Quantity) -> Quant
     return Quantity(grid, then.unit, "if", lambda place: [(test, place), (then, place), (otherwise, place)])
 
 
+def where_listed(test: Quantity, then: Quantity, otherwise: Quantity) -> Quantity:
+    """`otherwise` where `test` is absent, and `then` everywhere else, even where `test` is missing."""
+    axes = joint_axes([test.grid, then.grid, otherwise.grid])
+    return choose([then, otherwise.to(then.unit)], axes, test.grid.spread(axes)[1] == ABSENT)
+
+
+def as_list(quantity: Quantity, dimension: str) -> Quantity:
+    """Declare that the members along an axis are all that the area has."""
+    return quantity.derive(quantity.grid._replace(open=quantity.grid.open | {dimension}))
+
+
 def refuse_where_positive(quantity: Quantity, test: Quantity, reason: Label) -> Quantity:
     """Make cells not estimated where the inputs contradict each other, and say why."""
     axes = joint_axes([quantity.grid, test.grid])

@@ -65,7 +65,7 @@ class Inputs:
         self.areas, self.years, self.choices = tuple(areas), tuple(years), choices or Choices()
         self.kind = self.geography[self.areas[0]].kind
         self.needs = Needs()
-        self.factors = replace(factors, own=self._own_factors())
+        self.factors = replace(factors, own=FactorTable(self.entered_factors(OWN_FACTOR)))
         self._shared: dict[Hashable, tuple[Any, Needs]] = {}
         self._factor_quantities: dict[Hashable, Quantity] = {}
 
@@ -221,17 +221,18 @@ class Inputs:
     def gwp(self, gas: str, gwp_set: str | None = None) -> Quantity:
         return self.factor(f"gwp/{gwp_set or self.choices.gwp_set}/{gas}")
 
-    def _own_factors(self) -> FactorTable:
-        """The area's own factors, over any that were entered for its prefecture or nation."""
+    def entered_factors(self, indicator: Indicator, key_of: Callable[[str], str] = str) -> list[FactorRow]:
+        """An indicator's values as own factors: the area's, over any entered for its prefecture or nation."""
         levels = [{self.geography.above(code, kind).code for code in self.areas} for kind in ("nation", "prefecture")]
         codes = dict.fromkeys(code for level in [*levels, set(self.areas)] if len(level) == 1 for code in level)
-        rows = {(row.breakdown, row.year): row for code in codes for row in self.figures.rows(OWN_FACTOR, (code,))}
-        return FactorTable(
+        found = (row for code in codes for row in self.figures.rows(indicator, (code,)))
+        rows = {(key_of(row.breakdown), row.year): row for row in found}
+        return [
             FactorRow(
                 key,
                 Label.plain(key),
                 row.value,
-                row.unit,
+                row.unit or indicator.units_of(indicator.members(row.breakdown))[0],
                 row.key,
                 year,
                 year,
@@ -241,7 +242,7 @@ class Inputs:
                 note=Label.plain(row.note),
             )
             for (key, year), row in rows.items()
-        )
+        ]
 
     # Choices and other methods
 
