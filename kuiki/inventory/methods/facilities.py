@@ -151,3 +151,8 @@ def facility_count(data: Inputs, categories: Iterable[str], codes: Codes | None 
     del axes[FACILITY]
     origin = Origin("own", FACILITY_COUNT, FACILITY_EMISSIONS.label)
     return leaf(axes, counts, "site", origin, np.where(counts, OK, ABSENT))
+
+
+def listed_codes(data: Inputs) -> list[str]:
+    """Every readable industry code on the list, in any year."""
+    return sorted({code for text in data.listed(FACILITY_EMISSIONS, INDUSTRY_CODE) if (code := industry_code(text))})

@@ -1,20 +1,17 @@
-"""The Ministry's standard method (category A) for the nine energy sectors."""
+"""The Ministry's standard method (category A) for households and transport."""
 
 from functools import partial
 
-from kuiki.formulas import Quantity, carbon_to_co2
+from kuiki.inventory.methods.carriers import apportioned, sector_whole
 from kuiki.inventory.methods.catalogue import Indicator
 from kuiki.inventory.methods.indicators import (
-    CARBON,
-    EMPLOYEES,
     HOUSEHOLDS,
     POPULATION,
     PORT_TONNAGE,
-    SHIPMENTS,
     VEHICLES,
 )
 from kuiki.inventory.methods.inputs import Inputs
-from kuiki.inventory.methods.registry import method
+from kuiki.inventory.methods.registry import Outcome, method
 from kuiki.labels import Label
 
 PREFECTURE_SHARE = Label("都道府県別按分法【標準的手法】", "Share of the prefecture (standard method)")
@@ -23,20 +20,13 @@ _BY_PREFECTURE = Label("都道府県の炭素排出量を{name}で按分しま�
 _BY_NATION = Label("全国の炭素排出量を{name}で按分します。", "The nation's carbon, shared out by: {name}.")
 
 
-def standard_share(sector: str, level: str, indicator: Indicator, data: Inputs) -> Quantity:
+def standard_share(sector: str, level: str, indicator: Indicator, data: Inputs) -> Outcome:
     """The carbon of the prefecture or nation, shared out by one indicator."""
     members = [sector] if indicator.breakdowns else []
-    # The Ministry's own notes count secret shipments as zero.
-    share = data.share(level, indicator, *members, secret_as_zero=indicator is SHIPMENTS)
-    carbon = data.prefecture(CARBON, sector) if level == "prefecture" else data.nation(CARBON, sector)
-    return carbon_to_co2(carbon * share)
+    return apportioned(data, sector_whole(data, sector, data.share(level, indicator, *members), level))
 
 
 for _sector, _level, _indicator, _reference in (
-    ("manufacturing", "prefecture", SHIPMENTS, "式1"),
-    ("construction_mining", "prefecture", EMPLOYEES, "式10"),
-    ("agriculture_forestry_fishery", "prefecture", EMPLOYEES, "式12"),
-    ("commercial", "prefecture", EMPLOYEES, "式14"),
     ("residential", "prefecture", HOUSEHOLDS, "式21"),
     ("road_passenger", "nation", VEHICLES, "式41"),
     ("road_freight", "nation", VEHICLES, "式42"),

@@ -1,7 +1,8 @@
 """A share of a larger area's carbon (categories A and B), and the same with metered carriers swapped in (C and D)."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import reduce
 
 from kuiki.formulas import (
     Quantity,
@@ -165,9 +166,16 @@ def replacing(data: Inputs, sector: str, metered: Use) -> tuple[dict[str, Quanti
     return used, sums
 
 
+def _needed_share(whole: Whole, sums: Use) -> Quantity:
+    """An industry with metered use exists, so without a share its other carriers are missing, not absent."""
+    metered = total(sums.values(), "GJ")
+    needed = where_listed(metered, whole.share.required(), whole.share)
+    return reduce(as_list, whole.share.grid.open, needed)
+
+
 def energy_with_actuals(data: Inputs, whole: Whole, used: Use, sums: Use) -> dict[str, Quantity]:
     use = dict(used)
-    for carrier, estimate in apart(whole.local_energy(data)).items():
+    for carrier, estimate in apart(replace(whole, share=_needed_share(whole, sums)).local_energy(data)).items():
         if (group := GROUP_OF[carrier]) in sums:
             estimate = where_listed(sums[group], nothing("GJ"), estimate)
         use[carrier] = total([used[carrier], estimate]) if carrier in used else estimate
@@ -184,8 +192,7 @@ def with_actuals(data: Inputs, sector: str, whole: Whole, metered: Use | None = 
     # Printed parts are rounded, so they may exceed their total by a hair.
     rest = refuse_where_positive(rest, -rest - whole.carbon * 1e-6, _PARTS_EXCEED)
     rest = rest.named(Label("実績値の無いエネルギー種の炭素排出量", "Carbon of the carriers that are not metered"))
-    share = where_listed(total(sums.values()), whole.share.required(), whole.share)
-    estimated = carbon_to_co2(rest * share).to("t-CO2")
+    estimated = carbon_to_co2(rest * _needed_share(whole, sums)).to("t-CO2")
     if unused := [name_of(carrier) for carrier in metered if carrier not in used]:
         estimated = estimated.noted(_NOT_USED.format(names=Label.join(unused)))
     actual = co2_of(data, used).sum(CARRIER)

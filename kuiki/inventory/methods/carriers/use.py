@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from kuiki.formulas import Member, Quantity, nothing, stack, total, where_listed
+from kuiki.formulas import Member, Quantity, missing, nothing, stack, total, where_listed
 from kuiki.inventory.methods.carriers.fuels import (
     BILLED_CARRIERS,
     CARRIERS,
@@ -49,7 +49,11 @@ METERED_USE = Indicator(
         " ",
     ),
 )
-_CO2_FROM = Label("{name}の使用に伴うCO₂", "CO₂ from {name}")
+_TOO_COARSE = Label(
+    "「{name}」は複数の燃料をまとめた区分のため、排出係数がありません（表5-11）",
+    "“{name}” is a group of fuels, which has no factor (table 5-11)",
+)
+CO2_FROM = Label("{name}の使用に伴うCO₂", "CO₂ from {name}")
 
 
 def use_of(data: Inputs, indicator: Indicator, **picks: str) -> dict[str, Quantity]:
@@ -88,12 +92,14 @@ def co2_factor(data: Inputs, carrier: str) -> Quantity:
     """CO2 for a unit of energy: the suppliers' factor for electricity, city gas and heat, else from its carbon."""
     if carrier in SUPPLY_FACTORS:
         return data.shared(SUPPLY_FACTORS[carrier])
+    if carrier not in KIND_OF:
+        return missing("t-CO2/GJ", _TOO_COARSE.format(name=name_of(carrier)))
     return data.factor(STEAM) if carrier == STEAM else fuel_co2_factor(data, carrier)
 
 
 def carrier_co2(data: Inputs, carrier: str, amount: Quantity) -> Quantity:
     amount = amount.to("MWh" if carrier == ELECTRICITY else "GJ")
-    return (amount * co2_factor(data, carrier)).to("t-CO2").named(_CO2_FROM.format(name=name_of(carrier)))
+    return (amount * co2_factor(data, carrier)).to("t-CO2").named(CO2_FROM.format(name=name_of(carrier)))
 
 
 def co2_of(data: Inputs, energy: Quantity | Use) -> Quantity:
@@ -104,6 +110,6 @@ def co2_of(data: Inputs, energy: Quantity | Use) -> Quantity:
     emitting = {
         carrier: carrier_co2(data, carrier, amount)
         for carrier, amount in apart(energy).items()
-        if carrier != "renewables" and KIND_OF[carrier] != "biomass"
+        if carrier != "renewables" and KIND_OF.get(carrier) != "biomass"
     }
     return by_carrier(emitting, "t-CO2")
