@@ -3,14 +3,17 @@
 from collections.abc import Iterator
 
 from kuiki.inventory.methods import fluorinated_gases as fluorinated
+from kuiki.inventory.methods.facilities import FACILITY_EMISSIONS
 from kuiki.inventory.methods.fugitive import coal, geothermal
 from kuiki.inventory.methods.fugitive.activity import FUGITIVE_ACTIVITY
 from kuiki.inventory.methods.fugitive.oil_and_gas import AMOUNTS
 from kuiki.inventory.methods.industrial_processes import PROCESS_ACTIVITY
-from kuiki.inventory.sample.world import CITY, COAST, FARM, SPA, Entry, series
+from kuiki.inventory.methods.reported_gases import PUBLIC_FACILITY_GASES
+from kuiki.inventory.sample.world import CITY, COAST, FARM, PORT, SPA, Entry, series
 
 METHODS = {
     CITY: {"fugitive": "activity", "industrial_process": "activity", "fluorinated_gases": "activity"},
+    PORT: dict.fromkeys(("fugitive", "industrial_process", "fluorinated_gases"), "facilities"),
     SPA: {"fugitive": "geothermal_plants"},
     COAST: {"fugitive": "coal_mines"},
     FARM: {"fugitive": "oil_and_gas"},
@@ -20,6 +23,7 @@ OPTIONS = {COAST: {"fugitive_detailed_methods": ["oil_and_gas"]}}
 
 def rows() -> Iterator[Entry]:
     yield from _city()
+    yield from _port()
     yield from _geothermal()
     yield from _mines()
     for area, name, first, growth, uncertainty in (
@@ -57,6 +61,20 @@ def _city() -> Iterator[Entry]:
         (fluorinated.MACHINES, "vending_machine_recharge/HFC-134a", 300, -0.05),
     ):
         yield from series(CITY, indicator, breakdown, first, growth)
+
+
+def _port() -> Iterator[Entry]:
+    for entry, first, unit in (
+        ("見本製鉄 港製鉄所/2211/other_co2", 120_000, "t-CO2"),
+        ("見本化学 第一工場/1631/other_co2", 46_000, "t-CO2"),
+        ("見本化学 第一工場/1631/N2O", 9_000, "t-CO2e-AR4"),
+        ("見本ガス開発 港沖鉱場/0532/other_co2", 5_200, "t-CO2"),
+        ("見本ガス開発 港沖鉱場/0532/CH4", 3_400, "t-CO2e-AR4"),
+        ("見本自動車 港工場/3111/HFCs", 3_800, "t-CO2e-AR5"),
+        ("見本化学 第一工場/1631/SF6", 4_600, "t-CO2e-AR4"),
+    ):
+        yield from series(PORT, FACILITY_EMISSIONS, entry, first, -0.015, unit=unit)
+    yield from series(PORT, PUBLIC_FACILITY_GASES, "HFC-134a", 4.2, -0.01, unit="kg-gas")
 
 
 def _geothermal() -> Iterator[Entry]:

@@ -139,6 +139,7 @@ def open_cut(data: Inputs, name: Label, coal: Quantity) -> dict[str, list[Quanti
 def closed(data: Inputs, dry_mines: Mapping[str, Quantity], recovered: Quantity) -> dict[str, Quantity]:
     """E = N × F × ER × (1 + aT)^b × CF − R, for the mines that are not flooded, by their year of closure."""
     volume = total([_closed_volume(data, text, mines) for text, mines in dry_mines.items()], "m3")
+    volume = volume.named(Label("閉山炭鉱からのCH₄（体積）", "CH₄ from closed mines, by volume"))
     return _net(data, methane_mass(data, volume), recovered, CLOSED)
 
 

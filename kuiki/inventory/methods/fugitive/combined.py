@@ -150,7 +150,7 @@ questions(
                     "算定・報告・公表制度で、非エネルギー起源CO₂・CH₄・N₂Oを報告している鉱山、製油所、ガス事業所がありますか？",
                     "Does a mine, refinery or gas works report other CO₂, CH₄ or N₂O to the national government?",
                 ),
-                yes="activity",
+                yes="facilities",
                 no=Question(
                     Label(
                         "坑井の数や、パイプライン・都市ガス導管の延長が分かりますか？",

@@ -53,7 +53,9 @@ class Topic:
 
 
 def _compare(name: str, label: Label, unit: str, ours: Quantity, printed: Quantity | None, *texts: Label) -> Comparison:
-    return Comparison(name, label, ours.to(unit).named(label), None if printed is None else printed.to(unit), *texts)
+    return Comparison(
+        name, label, ours.to(unit).named(label), None if printed is None else printed.to(unit).named(texts[0]), *texts
+    )
 
 
 def _table(number: str) -> Label:
