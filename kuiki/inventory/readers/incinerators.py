@@ -144,7 +144,7 @@ class _Table:
     def _throughput(self, number: int) -> Value | None:
         """None for an idle plant. Leaving it off the list keeps a town that burns elsewhere from showing zero."""
         tonnes = self._amount(number, self.columns["throughput"], "t") or _NOT_KNOWN
-        stopped = tonnes.key and _NOT_RUNNING.search(self._text(number, "status"))
+        stopped = tonnes.key and _NOT_RUNNING.search(self._text(number, "status") + self._text(number, "plant"))
         return None if tonnes.number == 0 or tonnes.key == "NO" or stopped else tonnes
 
     def _furnace(self, number: int) -> str:

@@ -85,8 +85,9 @@ def test_plants_of_one_name_are_kept_apart_and_a_repeated_row_counts_once():
 
 
 def test_idle_plants_and_those_of_a_prefecture_are_left_out():
-    reading = read({"tonnes": 0}, {"tonnes": "", "status": "廃止"}, {"code": "13000"})
-    assert (len(reading.values), len(reading.skipped)) == (0, 3)
+    closed = [{"tonnes": "", "status": "廃止"}, {"tonnes": "", "name": "西工場※廃止のため入力なし"}]
+    reading = read({"tonnes": 0}, *closed, {"code": "13000"})
+    assert (len(reading.values), len(reading.skipped)) == (0, 4)
 
 
 def test_an_empty_throughput_is_missing_and_not_zero():

@@ -49,8 +49,10 @@ THROUGHPUT = _of_plants(
     "t",
     (PLANT, FURNACE),
     help=Label(
-        "「施設整備状況」の焼却施設の表を読み込むと入ります。組合の施設は、広域処理の按分に組合名を入力すると使えます。",
-        "Filled in by loading the survey's table of incinerators. For an association's plants, enter your share.",
+        "「施設整備状況」の焼却施設の表を読み込むと入ります。組合の施設は、広域処理の按分に組合名を入力すると使えます。"
+        "都道府県が自分の値を入力した年度は、市町村・組合の施設の代わりに、入力した施設だけを使います。",
+        "Filled in by loading the survey's table of incinerators. For an association's plants, enter your share. "
+        "In a year for which a prefecture enters plants itself, they replace all those of its municipalities.",
     ),
 )
 CAPACITY = _of_plants(
