@@ -2,7 +2,15 @@
 
 from collections.abc import Iterator
 
-from kuiki.inventory.methods.waste import composting, incinerators, industrial_incineration, landfill, wastewater
+from kuiki.inventory.methods.business.industry_share import INDUSTRY_SHIPMENTS
+from kuiki.inventory.methods.waste import (
+    composting,
+    incinerators,
+    industrial_incineration,
+    industrial_wastewater,
+    landfill,
+    wastewater,
+)
 from kuiki.inventory.sample.world import (
     ASSOCIATION,
     CITY,
@@ -23,11 +31,13 @@ METHODS = {
         "incineration_municipal": "composition",
         "incineration_industrial": "activity",
         "landfill_industrial": "activity",
+        "wastewater_industrial": "activity",
         "wastewater_sewage": "activity",
     },
     CITY: {
         "incineration_municipal": "composition",
         "landfill_municipal": "activity",
+        "wastewater_industrial": "activity",
         "wastewater_sewage": "activity",
         "wastewater_night_soil": "activity",
         "wastewater_household": "activity",
@@ -79,6 +89,8 @@ _AMOUNTS = (
         -0.05,
     ),
     (PREFECTURE, landfill.INDUSTRIAL_DRY, {"semi_aerobic/waterworks_sludge": 800}, -0.02),
+    (PREFECTURE, INDUSTRY_SHIPMENTS, {"food": 760_000, "chemicals": 980_000, "steel": 870_000}, 0.01),
+    (PREFECTURE, industrial_wastewater.ALL_WATER, {"food": 68_000, "chemicals": 410_000, "steel": 520_000}, -0.006),
     (PREFECTURE, wastewater.SEWAGE, {"standard": 104_000_000, "denitrification": 31_000_000}, 0.002),
     (CITY, wastewater.SEWAGE, {"standard": 68_000_000, "denitrification": 27_000_000}, 0.002),
     (CITY, wastewater.PRIMARY_ONLY, {"standard": 3_100_000}, -0.01),
@@ -118,6 +130,8 @@ def rows() -> Iterator[Entry]:
     for area, indicator, amounts, growth in _AMOUNTS:
         for breakdown, first in amounts.items():
             yield from series(area, indicator, breakdown, first, growth)
+    for industry, water in (("food", 27_000), ("chemicals", 33_000), ("steel", 36_000)):
+        yield from series(PREFECTURE, industrial_wastewater.PROCESS_WATER, industry, water, -0.006, years=[2013, 2014])
     for kind, share in (("oil", 28.0), ("plastics", 24.0), ("wood", 12.0), ("sludge", 36.0)):
         yield from series(PORT, industrial_incineration.COMPOSITION, kind, share, years=[2013])
     yield from series(PREFECTURE, landfill.SLUDGE_MOISTURE, "sewage_sludge", 78.0, years=[2013])

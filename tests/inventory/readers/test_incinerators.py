@@ -183,11 +183,12 @@ def test_the_standard_method_reproduces_the_published_results_of_2019(reference_
     estimated = {area: pair for area, pair in towns.items() if pair[0] is not None}
     assert (len(towns), len(estimated), len(agreeing(towns))) == (1741, 439, 397)
     assert towns["01100"][0] == approx(157_925.406)
-    assert len(agreeing(prefectures)) >= 41
+    assert len(agreeing(prefectures)) == 41
+    assert all(ours < theirs * 1.001 for ours, theirs in estimated.values())
 
 
 def test_the_plants_of_2013_add_up_to_the_published_national_total(reference_data):
     towns, prefectures = against_the_ministry(reference_data, 2013)
     ours, theirs = map(sum, zip(*prefectures.values(), strict=True))
     assert ours == approx(theirs, rel=1e-4)
-    assert len(agreeing(towns)) >= 429
+    assert (len(agreeing(towns)), len(agreeing(prefectures))) == (429, 42)

@@ -100,7 +100,8 @@ PAPER_MOISTURE = local_percentage(
     "industrial_paper_moisture", Label("産業廃棄物の紙くずの含水率", "Moisture of industrial waste paper")
 )
 
-_FACTOR_ROWS = {item: "paper_and_wood" if item in (PAPER, WOOD) else str(item) for item in KIND.items}
+_PAPER_AND_WOOD = Item("paper_and_wood", "紙くず・木くず", "Paper and wood")
+_FACTOR_ROWS = {item: _PAPER_AND_WOOD if item in (PAPER, WOOD) else item for item in KIND.items}
 
 
 def _oil_co2(data: Inputs, oil: Quantity) -> Quantity:

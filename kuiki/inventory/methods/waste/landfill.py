@@ -165,7 +165,7 @@ SOLIDS_ERRATUM = Label(
 
 
 def _ch4_factors(data: Inputs, family: str, kinds: Breakdown) -> Quantity:
-    rows = {item: item.removeprefix("treated_") for item in kinds.items}
+    rows = {item: kinds.member(item.removeprefix("treated_")) for item in kinds.items}
     return data.factor(family, STRUCTURE, WASTE).look_up(WASTE, WASTE, rows)
 
 
