@@ -31,6 +31,7 @@ INSTALLED_APPS = [
     "kuiki.jobs",
     "kuiki.factors",
     "kuiki.inventory",
+    "kuiki.inventory.imports",
     "kuiki.plans",
     "django.contrib.admin",
     "django.contrib.auth",

@@ -5,14 +5,20 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from kuiki.inventory import observations
 from kuiki.inventory.loading import IN_FILE, area_directory, load_reading
 from kuiki.inventory.readers import Identified, NeedsAnswer, UnrecognisedFile, identify, unpack
 from kuiki.labels import Label, UserError
+from kuiki.sheets import SheetError, limits
+from kuiki.sheets.archive import is_clutter
 
-TABLE_ENDINGS = (".csv", ".tsv", ".xls", ".xlsx", ".xlsm", ".ods")
 NO_SUCH_PATH = Label("{path} がありません。", "{path} does not exist.")
+UNREADABLE = Label("ファイルを開けません（{reason}）。", "The file cannot be opened ({reason}).")
 REFUSED = Label("読み込めません：{cause}", "Not loaded: {cause}")
 PASSED_OVER = Label("対象外：{cause}", "Skipped: {cause}")
+WHOLE_ZIP = Label(
+    "{cause}（zip 内のほかのファイルも読み込んでいません）", "{cause} Nothing else in the zip was loaded."
+)
 
 
 @dataclass
@@ -36,10 +42,17 @@ class Report:
 
 @dataclass
 class _File:
+    """A file on disk with the tables in it, which are several if it is a zip. It loads whole or not at all."""
+
     name: str
-    content: bytes
     in_folder: bool
-    identified: Identified
+    tables: list[tuple[Identified, bytes]] = field(default_factory=list)
+    passed_over: list[Report] = field(default_factory=list)
+
+    def refusal(self, error: UserError) -> Report:
+        is_excused = self.in_folder and isinstance(error, UnrecognisedFile | NeedsAnswer)
+        problem = UserError(WHOLE_ZIP, cause=error.message) if len(self.tables) > 1 else error
+        return Report(self.name, problem=problem, is_failure=not is_excused)
 
 
 def load_paths(
@@ -50,28 +63,51 @@ def load_paths(
     found = list(_files(paths))
     for number, (path, in_folder) in enumerate(found):
         progress(number, 2 * len(found), path.name)
+        file = _File(path.name, in_folder)
         try:
-            members = unpack(path.name, path.read_bytes())
+            _identify_tables(file, _read(path))
         except UserError as error:
-            yield Report(path.name, problem=error, is_failure=True)
+            yield file.refusal(error)
             continue
-        for name, content in members:
-            among_others = in_folder or len(members) > 1
-            try:
-                waiting.append(_File(name, content, among_others, identify(name, content)))
-            except UserError as error:
-                foreign = isinstance(error, UnrecognisedFile) or not name.lower().endswith(TABLE_ENDINGS)
-                yield Report(name, problem=error, is_failure=not (among_others and foreign))
-    waiting.sort(key=lambda file: file.identified.order)
+        yield from file.passed_over
+        waiting += [file] if file.tables else []
+    waiting.sort(key=lambda file: file.tables[0][0].order)
     count = len(waiting)
     while waiting:
         file = waiting.pop(0)  # frees its parsed sheets once it is loaded
         progress(2 * count - len(waiting) - 1, 2 * count, file.name)
         try:
-            reading = file.identified.read(year=year, directory=area_directory())
-            yield Report(file.name, load_reading(reading, file.name, file.content, user=user).sentences())
+            with observations.writing():
+                reports = [_load(identified, content, year, user) for identified, content in file.tables]
         except UserError as error:
-            yield Report(file.name, problem=error, is_failure=not (file.in_folder and isinstance(error, NeedsAnswer)))
+            reports = [file.refusal(error)]
+        yield from reports
+
+
+def _read(path: Path) -> bytes:
+    try:
+        limits.check_file_size(path.name, path.stat().st_size)
+        return path.read_bytes()
+    except OSError as error:
+        raise SheetError(UNREADABLE.format(reason=error.strerror), file=path.name) from None
+
+
+def _identify_tables(file: _File, content: bytes) -> None:
+    members = unpack(file.name, content)
+    for name, member in members:
+        try:
+            file.tables.append((identify(name, member), member))
+        except UnrecognisedFile as error:
+            if len(members) == 1:
+                raise
+            file.passed_over.append(Report(name, problem=error))
+    file.tables.sort(key=lambda table: table[0].order)
+
+
+def _load(identified: Identified, content: bytes, year: int | None, user: Any) -> Report:
+    name = identified.book.name
+    reading = identified.read(year=year, directory=area_directory())
+    return Report(name, load_reading(reading, name, content, user=user).sentences())
 
 
 def _files(paths: Sequence[Path]) -> Iterator[tuple[Path, bool]]:
@@ -81,7 +117,6 @@ def _files(paths: Sequence[Path]) -> Iterator[tuple[Path, bool]]:
     for path in paths:
         if path.is_dir():
             inside = sorted(each for each in path.rglob("*") if each.is_file())
-            # Hidden files and Excel's lock files are nobody's data.
-            yield from ((each, True) for each in inside if not each.name.startswith((".", "~$")))
+            yield from ((each, True) for each in inside if not is_clutter(each.relative_to(path).as_posix()))
         else:
             yield path, False

@@ -1,7 +1,6 @@
 """Bringing what a reader found into the database, whole or not at all."""
 
 import math
-from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,14 +9,17 @@ from django.db import transaction
 from kuiki.areas.codes import Successors
 from kuiki.areas.models import Area, CodeChange, Kind
 from kuiki.formulas import conversion
-from kuiki.inventory import observations, readers
-from kuiki.inventory.methods.catalogue import INDICATORS
-from kuiki.inventory.models import Revision
+from kuiki.inventory import bulk, observations, readers
+from kuiki.inventory.load_areas import store_areas, store_code_changes
+from kuiki.inventory.methods.catalogue import INDICATORS, SEPARATOR
+from kuiki.inventory.models import REFERENCE, Observation, Revision
 from kuiki.inventory.observations import Difference
+from kuiki.inventory.own_layer import select_for
 from kuiki.inventory.readers import AreaDirectory, AreaRow, Reading, Skipped
 from kuiki.inventory.readers.directory import is_ward
-from kuiki.inventory.values import UNKNOWN_AREA, InvalidValues, Value
+from kuiki.inventory.values import MORE, SHOWN_PROBLEMS, UNKNOWN_AREA, Cell, InvalidValues, Value
 from kuiki.labels import Label, UserError
+from kuiki.sheets import SheetError, fold
 
 # Code changes from this fiscal year on are built in, so a later unknown code is a mistake.
 CHANGES_KNOWN_FROM = 2013
@@ -47,6 +49,16 @@ COUNTS = Label(
     "{title}. {new:,} new values, {changed:,} changed, {same:,} the same, {skipped:,} skipped, {areas:,} areas updated",
 )
 NO_CHANGE = Label("{title}。読み込み済みで、変更はありません", "{title}. Already loaded; nothing changed")
+AREAS_ARE_SHARED = Label(
+    "区域の一覧は全団体で共有するため、管理者が「参照データ」から読み込みます。",
+    "Lists of areas are shared by everyone, so an administrator loads them as reference data.",
+)
+OTHER_AREA = Label("この区域の推計に使わない、ほかの区域の値", "Another area's value, which this area does not need")
+NOTHING_FOR_AREA = Label("{name}の値がこのファイルにありません。", "The file has no values for {name}.")
+UNROUNDED_KEPT = Label(
+    "{count:,}件は登録済みの値を丸めただけのものなので、元の値のままにしました。",
+    "{count:,} figures are only stored ones rounded, so the stored ones stay.",
+)
 IN_FILE = Label("{file}：{cause}", "{file}: {cause}")
 
 
@@ -60,6 +72,7 @@ class Loaded:
     skipped: list[Skipped] = field(default_factory=list)
     warnings: list[Label] = field(default_factory=list)
     revision: Revision | None = None
+    overridden: dict[Cell, Value] = field(default_factory=dict)  # reference values that new own values take over from
 
     def sentences(self) -> list[Label]:
         found = self.difference
@@ -88,11 +101,24 @@ def load_reading(
         about = {"user": user, "description": reading.title.ja, "file_name": name, "content": content}
         revision = observations.open_revision(Revision.Kind.IMPORT, owner, **about)
         if owner is None:
-            loaded.areas_changed = _store_areas(reading, revision) + _store_code_changes(reading)
+            loaded.areas_changed = store_areas(reading, revision) + store_code_changes(reading)
+        elif reading.values.empty and (reading.areas or reading.code_changes):
+            raise SheetError(AREAS_ARE_SHARED, file=name)
         try:
             values = _under_current_codes(reading, f"{reading.title.ja}（{name}）", loaded)
-            loaded.difference = observations.compare(values, owner, source_counts=False)
+            if owner:
+                values, others = select_for(owner, values)
+                loaded.skipped += [Skipped(value.place, OTHER_AREA) for value in others]
+                if others and not values:
+                    raise UserError(NOTHING_FOR_AREA, name=owner.label)
+            loaded.difference = observations.compare(_in_known_spelling(values, owner), owner, source_counts=False)
             _refuse_parts_over_wholes(loaded.difference)
+            if owner:
+                _set_against_reference(loaded, keep_equal=reading.reader == "activity")
+            if reading.is_rounded:
+                _keep_unrounded(loaded)
+        except InvalidValues as error:
+            raise _with_places(error, name) from error
         except UserError as error:
             raise UserError(IN_FILE, file=name, cause=error.message) from error
         if dry_run or not (loaded.difference or loaded.areas_changed):
@@ -102,41 +128,64 @@ def load_reading(
     return loaded
 
 
-def _store_areas(reading: Reading, revision: Revision) -> int:
-    """Only the official list renames an area; other files add areas and fill in what is blank."""
-    if not reading.areas:
-        return 0
-    known = {row["code"]: row for row in Area.objects.values()}
-    old_codes = set(CodeChange.objects.values_list("old_code", flat=True))
-    new, changed = [], 0
-    for row in reading.areas:
-        names = ("name", "name_kana", "district", "area_class", "peer_group", "has_statistics")
-        stated = {name: getattr(row, name) for name in names if getattr(row, name) is not None}
-        if row.code not in known:
-            if (row.code not in old_codes or reading.complete_list) and row.code[:2] in known:
-                parent = row.parent or row.code[:2]
-                new.append(Area(row.code, kind=row.kind, parent_id=parent, since_revision=revision.pk, **stated))
-        elif row.kind == known[row.code]["kind"] != Kind.PREFECTURE:
-            stored = known[row.code]
-            fixed = () if reading.complete_list else [name for name in names[:3] if stored[name]]
-            if news := {name: value for name, value in stated.items() if name not in fixed and value != stored[name]}:
-                changed += Area.objects.filter(code=row.code).update(**news)
-    Area.objects.bulk_create(new)
-    if reading.complete_list:
-        counted = (row for row in reading.areas if row.kind == Kind.MUNICIPALITY and row.has_statistics is not False)
-        for code, count in Counter(row.code[:2] for row in counted).items():
-            changed += Area.objects.filter(code=code).exclude(municipality_count=count).update(municipality_count=count)
-    return len(new) + changed
+def _with_places(error: InvalidValues, name: str) -> UserError:
+    lines = [SheetError.at(cause, name, value.place).message for value, cause in error.problems[:SHOWN_PROBLEMS]]
+    if len(error.problems) > SHOWN_PROBLEMS:
+        lines.append(MORE.format(count=len(error.problems) - SHOWN_PROBLEMS))
+    return UserError(Label.join([line for line in lines if isinstance(line, Label)], "\n", "\n"))
 
 
-def _store_code_changes(reading: Reading) -> int:
-    known = dict(CodeChange.objects.values_list("old_code", "new_code")) if reading.code_changes else {}
-    news = [change for change in reading.code_changes if known.get(change.old_code) != change.new_code]
-    for old_code, new_code, old_name, date in news:
-        CodeChange.objects.update_or_create(
-            old_code=old_code, defaults={"new_code": new_code, "old_name": old_name, "effective": date}
-        )
-    return len(news)
+def _in_known_spelling(values: list[Value], owner: Area | None) -> list[Value]:
+    """A plant stored as （株）Ａ工場 and read as (株)A工場 is one plant, and must not be counted twice."""
+    used = {value.indicator for value in values} & INDICATORS.keys()
+    named = {name for name in used if any(axis.is_free for axis in INDICATORS[name].breakdowns)}
+    if not named:
+        return values
+    axes = {axis.name for name in named for axis in INDICATORS[name].breakdowns if axis.is_free}
+    related = [name for name, each in INDICATORS.items() if any(axis.name in axes for axis in each.breakdowns)]
+    spellings: dict[tuple[str, str], str] = {}
+    for areas in bulk.batches({value.area for value in values if value.indicator in named}, 500):
+        rows = Observation.objects.filter(area__in=areas, indicator__in=related, removed=None)
+        visible = rows.filter(owner__in=[REFERENCE, owner.code]) if owner else rows
+        for area, indicator, breakdown in visible.values_list("area", "indicator", "breakdown").distinct():
+            spellings |= {(area, fold(part)): part for part in INDICATORS[indicator].split(breakdown)}
+
+    def respelled(value: Value) -> Value:
+        indicator = INDICATORS[value.indicator]
+        parts = zip(indicator.breakdowns, indicator.split(value.breakdown), strict=False)
+        members = [
+            spellings.setdefault((value.area, fold(part)), part) if axis.is_free else part for axis, part in parts
+        ]
+        return value._replace(breakdown=SEPARATOR.join(members))
+
+    return [respelled(value) if value.indicator in named else value for value in values]
+
+
+def _set_against_reference(loaded: Loaded, *, keep_equal: bool) -> None:
+    """A copy of a reference value would hide a later correction of it, so an official file adds only what differs."""
+    found = loaded.difference
+    shared = [value.cell for value in found.new if not INDICATORS[value.indicator].confidential]
+    reference = {cell: row.value for cell, row in observations.in_layer(shared, None).items()}
+    equal = {value.cell for value in found.new if value.cell in reference and reference[value.cell][4:7] == value[4:7]}
+    loaded.overridden = {cell: value for cell, value in reference.items() if cell not in equal}
+    if not keep_equal:
+        found.new = [value for value in found.new if value.cell not in equal]
+        found.unchanged += len(equal)
+
+
+def _keep_unrounded(loaded: Loaded) -> None:
+    def is_rounding(old: Value | None, new: Value) -> bool:
+        if old is None or old.value is None or new.value is None:
+            return False
+        return abs(old.value * conversion(old.unit, new.unit) - new.value) <= 0.5
+
+    found = loaded.difference
+    before = len(found.changed) + len(found.new)
+    found.changed = [(old, new) for old, new in found.changed if not is_rounding(old.value, new)]
+    found.new = [new for new in found.new if not is_rounding(loaded.overridden.get(new.cell), new)]
+    if kept := before - len(found.changed) - len(found.new):
+        found.unchanged += kept
+        loaded.warnings.append(UNROUNDED_KEPT.format(count=kept))
 
 
 def _under_current_codes(reading: Reading, default_source: str, loaded: Loaded) -> list[Value]:

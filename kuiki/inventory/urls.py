@@ -1,10 +1,12 @@
 from django.urls import path
 
 from kuiki.inventory import national_views
+from kuiki.inventory.imports import urls as imports
 from kuiki.inventory.views import explain, ministry, overview, runs
 
 app_name = "inventory"
 urlpatterns = [
+    *imports.urlpatterns,
     path("areas/<str:code>/inventory/", overview.overview, name="overview"),
     path("areas/<str:code>/inventory/explain/", explain.explain, name="explain"),
     path("areas/<str:code>/inventory/ministry/", ministry.ministry, name="ministry"),

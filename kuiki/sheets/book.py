@@ -49,7 +49,13 @@ def open_book(name: str, content: bytes) -> Book:
         return _open_workbook(name, content)
     if content.startswith(_OTHER_FORMATS):
         raise NotATable(name)
-    sheet = read_text(name, content)
+    try:
+        sheet = read_text(name, content)
+    except SheetError:
+        # Any text parses as CSV until it fails; only a file that claims to be a table is called a broken one.
+        if name.lower().endswith((".csv", ".tsv", ".txt", ".xls", ".xlsx", ".ods")):
+            raise
+        raise NotATable(name) from None
     return Book(name, [""], lambda _name: sheet)
 
 

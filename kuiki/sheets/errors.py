@@ -1,5 +1,7 @@
 """Errors that say where in a file the trouble is."""
 
+import re
+
 from kuiki.labels import Label, UserError
 
 
@@ -24,3 +26,11 @@ class SheetError(UserError):
         elif row is not None:
             parts.append(Label(f"{row}行目", f"row {row}"))
         super().__init__(Label.join([Label.join(parts), cause], ja="：", en=": "))
+
+    @classmethod
+    def at(cls, cause: Label, file: str, place: str) -> "SheetError":
+        """The error for a place as `Sheet.place` writes it."""
+        match = re.fullmatch(r"(?:(.*)!)?([A-Z]*)([0-9]+)(?::[0-9]+)?", place)
+        if not match:
+            return cls(cause, file=file, sheet=place)
+        return cls(cause, file=file, sheet=match[1] or "", row=int(match[3]), column=match[2])

@@ -22,6 +22,7 @@ _MARKED = [
 # EUC-JP goes before cp932: nearly all of it also decodes as cp932, into half-width kana, but hardly ever the reverse.
 _UNMARKED = ["utf-8", "euc_jp", "euc_jis_2004", "cp932"]
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
+_MARKUP = re.compile(r'\s*(<[!?]|<html|<table|(\[\s*)?\{\s*")', re.IGNORECASE)
 _SAMPLE_BYTES = 65_536
 
 
@@ -54,7 +55,7 @@ def decode(file: str, content: bytes) -> str:
         except UnicodeDecodeError as error:
             furthest = max(furthest, error.start)
             continue
-        if _CONTROL.search(text, 0, _SAMPLE_BYTES) or text.lstrip()[:5].lower() in ("<!doc", "<html", "<?xml", "<tabl"):
+        if _CONTROL.search(text, 0, _SAMPLE_BYTES) or _MARKUP.match(text):
             raise NotATable(file)
         return text
     if _CONTROL.search(content[:_SAMPLE_BYTES].decode("latin-1")):

@@ -9,7 +9,16 @@ from typing import NamedTuple
 from kuiki.inventory.readers.locate import NO_STATISTICS, NOTE_ROW, TOTAL_ROW, AreaLocator, is_note, is_total
 from kuiki.inventory.readers.reading import EMPTY_CELL, Collector, Context
 from kuiki.inventory.readers.table import KEY_ROLES, Column, Table, is_figure
-from kuiki.inventory.readers.vocabulary import Target, fit_unit, fits, is_count, unit_label, units_for, without_period
+from kuiki.inventory.readers.vocabulary import (
+    Target,
+    fit_unit,
+    fits,
+    is_count,
+    is_unit,
+    unit_label,
+    units_for,
+    without_period,
+)
 from kuiki.labels import Label
 from kuiki.sheets import Cell, CellError, Value, fold, is_blank, parse_code, parse_value, parse_year, text_of
 from kuiki.sheets.cells import as_typed, is_dash, two_ways
@@ -22,6 +31,10 @@ _DASH_READ_AS_MISSING = Label(
 )
 _UNIT_ASSUMED = Label(
     "「{name}」は単位の記載がないため、{unit}として読みました。", "{name} has no unit; it was read as {unit}."
+)
+_UNIT_REPLACED = Label(
+    "表にある単位「{stated}」は「{name}」に使えないため、指定された「{unit}」で読みました。",
+    "The table's unit “{stated}” does not fit {name}, which was read in the chosen unit “{unit}”.",
 )
 _INCOMPLETE_YEAR = Label("12か月分がそろっていない年度", "A fiscal year with fewer than twelve months")
 
@@ -150,6 +163,8 @@ class Walk:
 
     def _value(self, number: int, column: int) -> Value | None:
         value = self.sheet.parse(lambda cell: parse_value(cell, self.dash or "NE"), number, column)
+        if value and value.unit and not is_unit(value.unit):
+            return self.sheet.value(number, column)
         if value and value.key and not self.dash and is_dash(self.sheet.rows[number][column]):
             self.out.warn(_DASH_READ_AS_MISSING)
         return value
@@ -190,10 +205,14 @@ class Walk:
         self.out.add(entry.area, entry.year, target.indicator.id, target.breakdown, value, own_unit, place, source)
 
     def _unit(self, target: Target, written: tuple[str, ...], chosen: str) -> tuple[str, float]:
-        written = written or self._fitting_titles(target)
         if chosen:
             # The file's own unit wins, so that a remembered choice cannot rescale an edition that changed its unit.
-            written = tuple(_with_substance(target, unit, chosen) for unit in written) or (chosen,)
+            stated = tuple(_with_substance(target, unit, chosen) for unit in written or self.table.stated_units)
+            usable = tuple(unit for unit in stated if fits(target, unit) or (written and is_unit(unit)))
+            if stated and not usable:
+                self.out.warn(_UNIT_REPLACED.format(stated=stated[0], name=target.indicator.label, unit=chosen))
+            written = usable or (chosen,)
+        written = written or self._fitting_titles(target)
         fitted = {fit_unit(target, unit) for unit in written}
         if len(fitted) > 1:
             cause = Label("単位が二通りに書かれています（{units}）。", "The unit is given two ways ({units}).")

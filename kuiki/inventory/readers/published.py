@@ -88,6 +88,7 @@ class SectorRows:
 
     def warn_if_rounded(self) -> None:
         if self.unit == UNIT and not self.has_fractions:
+            self.out.is_rounded = True
             self.out.warn(
                 Label(
                     "値が千t単位に丸められ、小さな値は 0 になっています。できれば元の Excel を使ってください。",

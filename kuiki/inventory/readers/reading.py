@@ -6,12 +6,12 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-import pandas as pd
-
 from kuiki.labels import Label
 from kuiki.sheets import Book, Sheet, SheetError, Value, find_years
 
 if TYPE_CHECKING:
+    import pandas as pd
+
     from kuiki.inventory.readers.directory import AreaDirectory
 
 VALUE_COLUMNS = ["area", "year", "indicator", "breakdown", "value", "key", "unit", "source", "place"]
@@ -61,12 +61,13 @@ class Reading:
 
     reader: str
     title: Label
-    values: pd.DataFrame
+    values: "pd.DataFrame"
     areas: list[AreaRow] = field(default_factory=list)
     complete_list: bool = False
     code_changes: list[CodeChange] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
     warnings: list[Label] = field(default_factory=list)
+    is_rounded: bool = False  # to whole numbers, as in a copy saved as shown
 
 
 class UnrecognisedFile(SheetError):
@@ -142,6 +143,7 @@ class Collector:
     code_changes: list[CodeChange] = field(default_factory=list)
     skipped: list[Skipped] = field(default_factory=list)
     warnings: list[Label] = field(default_factory=list)
+    is_rounded: bool = False
 
     def add(
         self,
@@ -168,11 +170,21 @@ class Collector:
             self.warnings.append(warning)
 
     def finish(self, reader: str, book: Book) -> Reading:
+        import pandas as pd  # slow to import, and every command loads this module through the URLs
+
         if not (self.rows or self.areas or self.code_changes or self.skipped):
             raise book.error(Label("見出しの下に値がありません。", "There are no values under the headers."))
         values = pd.DataFrame(self._without_repeats(book), columns=VALUE_COLUMNS).astype({"year": int, "value": float})
         return Reading(
-            reader, self.title, values, self.areas, self.complete_list, self.code_changes, self.skipped, self.warnings
+            reader,
+            self.title,
+            values,
+            self.areas,
+            self.complete_list,
+            self.code_changes,
+            self.skipped,
+            self.warnings,
+            self.is_rounded,
         )
 
     def _without_repeats(self, book: Book) -> list[Row]:

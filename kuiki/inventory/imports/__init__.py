@@ -1,0 +1,1 @@
+"""Bringing files in through the browser: questions, mapping, preview, apply and undo."""
