@@ -39,6 +39,7 @@ SITE_LINKS = [
     Entry("inventory:reference", pgettext_lazy("navigation", "Reference data"), needs="can_load_reference"),
     Entry("inventory:methods", pgettext_lazy("navigation", "Methods")),
     Entry("factors:list", pgettext_lazy("navigation", "Factors")),
+    Entry("inventory:national_fugitive", pgettext_lazy("navigation", "National figures")),
     Entry("jobs:list", pgettext_lazy("navigation", "Jobs")),
     Entry("admin:index", pgettext_lazy("navigation", "Administration"), needs="can_manage_factors"),
 ]

@@ -1,7 +1,9 @@
 """The ten activities of table 1-67, with the factors of tables 5-22 to 5-24."""
 
+from collections.abc import Iterable
+
 from kuiki.formulas import Quantity, total
-from kuiki.inventory.methods.activity_rows import OPERATORS, Activity, activity_axis, activity_emissions
+from kuiki.inventory.methods.activity_rows import OPERATORS, Activity, activity_axis, activity_emissions, gas_from
 from kuiki.inventory.methods.catalogue import Indicator, Item, Presence
 from kuiki.inventory.methods.inputs import Inputs
 from kuiki.labels import Label
@@ -112,8 +114,26 @@ FUGITIVE_ACTIVITY = Indicator(
 )
 
 
-def activity_leaks(data: Inputs) -> Leaks:
+_SUMS = {
+    "crude_production": Label("原油の生産全体", "crude oil production in all"),
+    "gas_production": Label("天然ガスの生産全体", "natural gas production in all"),
+    "refining": Label("原油の精製・貯蔵", "refining and storage"),
+    "crude_transport": Label("原油の輸送", "carrying crude oil"),
+    "city_gas_supply": Label("都市ガスの供給", "city gas supply"),
+}
+
+
+def by_source(masses: Iterable[tuple[str, str, Quantity]]) -> Leaks:
+    """Add up masses, each given with its source and gas."""
     parts: dict[tuple[str, str], list[Quantity]] = {}
-    for activity, gas, mass in activity_emissions(data, FUGITIVE_ACTIVITY, _ACTIVITIES):
-        parts.setdefault((_SOURCE_OF[activity], gas), []).append(mass)
-    return {source_and_gas: total(masses) for source_and_gas, masses in parts.items()}
+    for source, gas, mass in masses:
+        parts.setdefault((source, gas), []).append(mass)
+    return {
+        (source, gas): gas_from(total(each), gas, _SUMS[source]) if len(each) > 1 else each[0]
+        for (source, gas), each in parts.items()
+    }
+
+
+def activity_leaks(data: Inputs) -> Leaks:
+    masses = activity_emissions(data, FUGITIVE_ACTIVITY, _ACTIVITIES)
+    return by_source((_SOURCE_OF[activity], gas, mass) for activity, gas, mass in masses)

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Mapping
 
-from kuiki.formulas import Quantity, is_absent, missing, nothing, numbers, total
+from kuiki.formulas import Quantity, constant, is_absent, missing, nothing, total
 from kuiki.formulas.quantity import choose
 from kuiki.inventory.methods.activity_rows import OPERATORS, gas_from, less_recovered, not_occurring
 from kuiki.inventory.methods.catalogue import Breakdown, Carry, Indicator, Item, Presence, Statistic, Upward
@@ -151,7 +151,7 @@ def _closed_volume(data: Inputs, text: str, mines: Quantity) -> Quantity:
         return missing("m3", _NOT_A_YEAR.format(text=text, first=periods[0]))
     year = int(found[1])
     share = data.factor(f"{_LEAKING_SHARE}/from_{max(start for start in periods if start <= year)}")
-    age = data.year - numbers("closure", [year]).pick(closure=year)
+    age = data.year - constant(year, label=Label.plain(str(year)))
     age = age.named(Label("閉山からの年数", "Years since closure"))
     decay = (1 + data.factor("closed_mine_decay_rate") * age) ** data.factor("closed_mine_decay_exponent")
     decay = decay.named(Label("排出量の減少係数", "Decay factor"))

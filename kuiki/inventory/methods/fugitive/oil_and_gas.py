@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
-from kuiki.formulas import Quantity, is_absent, total, where_positive
+from kuiki.formulas import Quantity, is_absent, where_positive
 from kuiki.inventory.methods.activity_rows import OPERATORS, gas_from
 from kuiki.inventory.methods.catalogue import NO_TEXT, Indicator, Presence, Statistic
-from kuiki.inventory.methods.fugitive.activity import Leaks
+from kuiki.inventory.methods.fugitive.activity import Leaks, by_source
 from kuiki.inventory.methods.indicators import ENERGY_AGENCY
 from kuiki.inventory.methods.inputs import Inputs
 from kuiki.labels import Label
@@ -164,7 +164,4 @@ def oil_and_gas_leaks(data: Inputs) -> Leaks:
     # The three together replace the whole of city gas supply, so one of them alone would leave the others out.
     if not all(is_absent(amounts[name]) for name in _NETWORK):
         amounts |= {name: amounts[name].required() for name in _NETWORK}
-    parts: dict[tuple[str, str], list[Quantity]] = {}
-    for term, gas, mass in term_emissions(data, amounts):
-        parts.setdefault((term.source, gas), []).append(mass)
-    return {source_and_gas: total(masses) for source_and_gas, masses in parts.items()}
+    return by_source((term.source, gas, mass) for term, gas, mass in term_emissions(data, amounts))
