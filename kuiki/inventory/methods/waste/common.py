@@ -66,10 +66,3 @@ def whole(label: Label) -> Quantity:
 def excess(shares: Quantity) -> Quantity:
     """How far shares add up to more than the whole, beyond what their rounding explains."""
     return shares.sum(WASTE).to("1") - 1.005
-
-
-def unless_absent(test: Quantity, then: Quantity, otherwise: Quantity) -> Quantity:
-    """`otherwise` only where the area has no `test` at all; a gap in it stays a gap in `then`."""
-    otherwise = otherwise.to(then.unit)
-    axes = joint_axes([test.grid, then.grid, otherwise.grid])
-    return choose([then, otherwise], axes, test.grid.spread(axes)[1] == ABSENT)

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from kuiki.formulas import Quantity, refuse_where_positive, stack, total
+from kuiki.formulas import Quantity, refuse_where_positive, stack, total, where_listed
 from kuiki.inventory.methods.catalogue import Breakdown, Carry, Indicator, Item, Presence
 from kuiki.inventory.methods.indicators import OWN_RECORDS
 from kuiki.inventory.methods.inputs import Inputs
@@ -16,7 +16,6 @@ from kuiki.inventory.methods.waste.common import (
     WASTE_SURVEY,
     excess,
     local_percentage,
-    unless_absent,
     wastes,
     whole,
 )
@@ -180,11 +179,11 @@ def _organic_in_mixed(data: Inputs, read: Read) -> Quantity:
     # Once either is entered, in any year, both are needed.
     entered = total([disposal, ash])
     measured = ((disposal.required() - ash.required()) / disposal).named(WITHOUT_ASH)
-    without_ash = unless_absent(entered, measured, whole(WITHOUT_ASH))
+    without_ash = where_listed(entered, measured, whole(WITHOUT_ASH))
     without_ash = refuse_where_positive(without_ash, -measured, EXCEEDS.format(part=ASH.label, whole=DISPOSAL.label))
     shares = data.local(COMPOSITION)
     shares = refuse_where_positive(shares, excess(shares), OVER_THE_WHOLE)
-    return mixed * unless_absent(municipal, municipal, whole(MUNICIPAL_SHARE.label)) * without_ash * shares
+    return mixed * where_listed(municipal, municipal, whole(MUNICIPAL_SHARE.label)) * without_ash * shares
 
 
 def _sites(data: Inputs) -> Plants:

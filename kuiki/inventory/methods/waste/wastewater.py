@@ -1,11 +1,11 @@
 """Treatment of domestic and commercial wastewater: sewage works, night soil plants and septic tanks."""
 
-from kuiki.formulas import Quantity, refuse_where_positive, stack
+from kuiki.formulas import Quantity, refuse_where_positive, stack, where_listed
 from kuiki.inventory.methods.catalogue import Breakdown, Carry, Indicator, Item, Presence, Statistic, Upward
 from kuiki.inventory.methods.indicators import ENVIRONMENT_MINISTRY, OWN_RECORDS, TWO_YEARS
 from kuiki.inventory.methods.inputs import Inputs
 from kuiki.inventory.methods.registry import method
-from kuiki.inventory.methods.waste.common import EXCEEDS, WASTE_SURVEY, unless_absent, where_given
+from kuiki.inventory.methods.waste.common import EXCEEDS, WASTE_SURVEY, where_given
 from kuiki.labels import Label
 
 PROCESS = "process"
@@ -144,7 +144,7 @@ def night_soil(data: Inputs) -> list[Quantity]:
         by_process = data.factor(f"night_soil_{gas}", NIGHT_SOIL_PROCESS)
         weighted = (capacity / capacity.sum(PROCESS) * by_process).sum(PROCESS)
         weighted = weighted.named(Label("処理能力で加重平均した排出係数", "Factor weighted by capacity"))
-        return unless_absent(capacity.sum(PROCESS), weighted, by_process.pick(process="unknown"))
+        return where_listed(capacity.sum(PROCESS), weighted, by_process.pick(process="unknown"))
 
     return [volume * factor("ch4"), data.local(NIGHT_SOIL_NITROGEN).otherwise(from_volume) * factor("n2o")]
 
