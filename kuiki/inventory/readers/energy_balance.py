@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 
+from kuiki.inventory.readers.balance_by_carrier import read_by_carrier
 from kuiki.inventory.readers.reading import NATION, Collector, Context, Reader
 from kuiki.labels import Label
 from kuiki.sheets import Book, Sheet, Value, find_years, fold
@@ -113,7 +114,9 @@ def read(book: Book, context: Context, out: Collector) -> None:
             "This is the energy balance, but it has no carbon table (炭素単位表).",
         )
         raise book.error(cause)
-    _read_transport(carbon, carbon.year(context), out)
+    year = carbon.year(context)
+    _read_transport(carbon, year, out)
+    read_by_carrier(carbon, find_balance(book, fold("エネルギー単位表")), TRANSPORT_ROWS, year, out)
 
 
 def _recognises(sheet: Sheet) -> bool:

@@ -111,7 +111,7 @@ class Whole:
     def local_energy(self, data: Inputs) -> Quantity:
         energy = self.energy(data)
         # A statistic with no row at all is missing, though a single carrier may be absent from it.
-        listed = energy.pick(carrier=energy.axes[CARRIER] or [CARRIERS.by_id[ELECTRICITY]])
+        listed = energy.pick(carrier=energy.axes[CARRIER] or GROUPS.items)
         known = as_list(where_listed(listed.sum(CARRIER), listed, listed.required()), CARRIER)
         return (known * self.share).named(Label("按分したエネルギー使用量", "Apportioned energy use"))
 
