@@ -161,25 +161,15 @@ def apply(difference: Difference, revision: Revision) -> Revision:
     for ids in bulk.batches(old.id for old in [*(old for old, _ in difference.changed), *difference.removed]):
         Observation.objects.filter(pk__in=ids).update(removed=revision)
     values = [*difference.new, *(value for _, value in difference.changed)]
-    sources = _source_ids({value.source for value in values})
-    owner = revision.area
-    is_plain = owner is None and not any(
-        INDICATORS[name].confidential for name in {value.indicator for value in values}
-    )
-    bulk.insert(
-        Observation,
-        (*_FIELDS[:7], "note", "uncertainty", "source_id", "owner", "added_id"),
-        (
-            (
-                *value[:7],
-                *value[8:10],
-                sources[value.source],
-                REFERENCE if is_plain else owner_of(value[:4], owner),
-                revision.pk,
-            )
-            for value in values
-        ),
-    )
+    if values:
+        columns: dict[str, Sequence[Any]] = dict(zip(Value._fields, zip(*values, strict=True), strict=True))
+        sources = _source_ids(set(columns["source"]))
+        columns["source_id"] = [sources[text] for text in columns["source"]]
+        is_plain = not any(INDICATORS[name].confidential for name in set(columns["indicator"]))
+        owners = (owner_of(value.cell, revision.area) for value in values)
+        columns["owner"] = [revision.area_id or REFERENCE] * len(values) if is_plain else list(owners)
+        del columns["source"], columns["place"]
+        bulk.insert(Observation, columns, added_id=revision.pk)
     revision.new_count, revision.changed_count = len(difference.new), len(difference.changed)
     revision.removed_count = len(difference.removed)
     revision.save()

@@ -23,8 +23,8 @@ from kuiki.inventory.store import StoredDataset, geography_at, has_changed_since
 
 # Besides the current run and any that a plan or submission points to.
 EARLIER_RUNS_KEPT = 3
-# Lists of plants make a batch's arrays grow with the square of its size.
-BATCH_SIZE = 200
+# Areas worked out and stored together: enough to spread the cost of each operation, few enough to show progress.
+BATCH_SIZE = 400
 _COLUMNS = Figure._fields[1:]
 
 
@@ -202,9 +202,10 @@ def _store(by_area: dict[str, list[Figure]], pins: Pins, user: Any, started: dat
     runs = Run.objects.bulk_create(
         Run(area_id=code, years=sorted({figure.year for figure in by_area[code]}), **shared) for code in codes
     )
-    bulk.insert(
-        Result, ("run_id", *_COLUMNS), ((run.pk, *figure[1:]) for run in runs for figure in by_area[run.area_id])
-    )
+    figures = [figure for code in codes for figure in by_area[code]]
+    columns: dict[str, Sequence[Any]] = dict(zip(Figure._fields, zip(*figures, strict=True), strict=False))
+    run_ids = {run.area_id: run.pk for run in runs}
+    bulk.insert(Result, {"run_id": [run_ids[code] for code in columns.pop("area", ())], **columns})
     if replaced:
         _prune(replaced)
     return len(runs)

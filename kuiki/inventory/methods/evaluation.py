@@ -1,8 +1,9 @@
 """From methods to the figures in force: by gas, in CO2 equivalent, with the fallback between methods."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import compress, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -26,7 +27,7 @@ IN_CO2E = Label("{name}（CO₂換算）", "{name}, in CO₂ equivalent")
 SECTOR_TOTAL = Label("{sector}の排出量", "Emissions from {sector}")
 SINK_TOTAL = Label("{sector}の排出・吸収量（吸収はマイナス）", "Net emissions of {sector} (removals are negative)")
 TOTAL = Label("温室効果ガス排出量の合計", "Total greenhouse gas emissions")
-_STATUSES = [key.status for key in Key]
+_STATUSES = np.array([key.status for key in Key], object)
 
 
 class Emission(NamedTuple):
@@ -75,16 +76,19 @@ class SectorResult:
 
     def figures(self) -> Iterator[Figure]:
         """A row for each gas that the area has; a sector with nothing at all gets one row, not estimated."""
-        places = [(str(area), year) for area in self.axes[AREA] for year in self.axes[YEAR]]
-        methods = [self.methods[number].id for number in self.chosen.ravel().tolist()]
+        areas = [str(area) for area in self.axes[AREA] for _ in self.axes[YEAR]]
+        years = self.axes[YEAR] * len(self.axes[AREA])
+        methods = np.array([entry.id for entry in self.methods], object)[self.chosen].ravel().tolist()
         empty = ~np.any([emission.co2e.grid.keys for emission in self.gases.values()], 0)
         for number, (gas, emission) in enumerate(self.gases.items()):
             keys = emission.co2e.grid.keys
             shown = (keys != ABSENT) | (empty & (number == 0))
-            columns = [_numbers(emission.mass), _numbers(emission.co2e), keys.ravel().tolist(), shown.ravel().tolist()]
-            for (area, year), method, mass, co2e, key, show in zip(places, methods, *columns, strict=True):
-                if show:
-                    yield Figure(area, year, self.sector, gas, method, mass, co2e, _STATUSES[key])
+            numbers = _numbers(emission.mass), _numbers(emission.co2e), _STATUSES[keys].ravel().tolist()
+            rows = zip(areas, years, repeat(self.sector), repeat(gas), methods, *numbers, strict=False)
+            yield from map(_new_figure, compress(rows, shown.ravel().tolist()))
+
+
+_new_figure: Callable[[Any], Figure] = partial(tuple.__new__, Figure)  # type: ignore[arg-type]
 
 
 def _numbers(quantity: Quantity) -> list[Any]:

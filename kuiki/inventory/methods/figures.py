@@ -12,7 +12,7 @@ from kuiki.formulas import AREA, YEAR, Origin, Quantity, conversion, leaf, parse
 from kuiki.formulas.grid import ABSENT, NE, OK, Place
 from kuiki.formulas.keys import key_of
 from kuiki.formulas.quantity import choose
-from kuiki.inventory.methods.catalogue import SEPARATOR, Carry, Indicator, Presence, Upward, join_members
+from kuiki.inventory.methods.catalogue import SEPARATOR, Carry, Indicator, Presence, Upward
 from kuiki.inventory.methods.dataset import Dataset, Geography, Row
 from kuiki.labels import Label
 
@@ -79,14 +79,17 @@ class Figures:
         if not regions:
             return []
         own_years = {row.year for row in own_rows if row.area == area}
+        free = next(number for number, axis in enumerate(indicator.breakdowns) if axis.is_free)
         gathered = []
-        for row in self.rows(indicator, tuple(region.code for region in regions)):
-            if row.year not in own_years:
-                # Two towns may each have a plant of the same name.
-                parts = indicator.split(row.breakdown)
-                free = next(number for number, axis in enumerate(indicator.breakdowns) if axis.is_free)
-                parts[free] = f"{parts[free]}［{row.area}］"
-                gathered.append(row._replace(area=area, breakdown=join_members(parts)))
+        for breakdown, rows in self._by_breakdown(indicator, tuple(region.code for region in regions), None).items():
+            parts = indicator.split(breakdown)
+            start, end = SEPARATOR.join(parts[: free + 1]), "".join(SEPARATOR + part for part in parts[free + 1 :])
+            # Two towns may each have a plant of the same name.
+            gathered += [
+                Row(area, row.year, f"{start}［{row.area}］{end}", *row[3:])
+                for row in rows
+                if row.year not in own_years
+            ]
         return gathered
 
     def _block(self, selection: Selection, areas: tuple[str, ...], years: tuple[int, ...]) -> _Block:

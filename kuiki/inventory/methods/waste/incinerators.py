@@ -7,7 +7,7 @@ import numpy as np
 from kuiki.formulas import AREA, Key, Member, Origin, Quantity, estimated_only, leaf, refuse_where_positive, stack
 from kuiki.formulas.quantity import choose
 from kuiki.inventory.methods.catalogue import Breakdown, Carry, Indicator, Item, Option, Presence, Upward
-from kuiki.inventory.methods.dataset import Geography, MemoryDataset, Region
+from kuiki.inventory.methods.dataset import Geography, MemoryDataset, Region, Row
 from kuiki.inventory.methods.figures import Figures, Selection
 from kuiki.inventory.methods.indicators import OWN_RECORDS
 from kuiki.inventory.methods.inputs import Inputs
@@ -197,7 +197,7 @@ def _survey_of_many(data: Inputs) -> Quantity:
     """Work on one list of all plants: a grid of every area by every plant would be huge and nearly empty."""
     pool = Region("", Label("", ""), "nation")
     rows = [
-        (indicator.id, row._replace(area=pool.code, breakdown=f"{row.area} {row.breakdown}"))
+        (indicator.id, Row(pool.code, row.year, f"{row.area} {row.breakdown}", *row[3:]))
         for indicator in (THROUGHPUT, PLASTICS, MOISTURE)
         for row in data.figures.rows(indicator, data.areas, data.years)
     ]
