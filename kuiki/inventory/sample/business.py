@@ -44,7 +44,7 @@ _NATION = {
     "other_services": (2_000, 120_000, 150, 0.15),
 }
 # Shipments in million yen: of the nation, the central city and the hill city.
-_SHIPMENTS = {
+_SHIPMENTS: dict[str, tuple[int | str, ...]] = {
     "food": (17_000_000, 420_000, 90_000),
     "chemicals": (19_000_000, 110_000, "NO"),
     "steel": (12_000_000, 20_000, "NO"),
@@ -52,10 +52,17 @@ _SHIPMENTS = {
     "transport_equipment": (40_000_000, 410_000, 70_000),
 }
 # Percent of an industry's carbon, the carrier that stands for the group, and its t-C in a TJ.
-_CARRIERS = {"electricity": (50, "electricity", 42.4), "city_gas": (15, "city_gas", 13.6)} | {
-    "oil_products": (35, "fuel_oil_a", 18.9)
+_CARRIERS = {
+    "electricity": (50, "electricity", 42.4),
+    "city_gas": (15, "city_gas", 13.6),
+    "oil_products": (35, "fuel_oil_a", 18.9),
 }
-_PORT_SITES = {"food": 70, "chemicals": 14, "steel": 11, "metal_products": 95, "transport_equipment": 28} | {
+_PORT_SITES = {
+    "food": 70,
+    "chemicals": 14,
+    "steel": 11,
+    "metal_products": 95,
+    "transport_equipment": 28,
     "trade": 3_400,
     "hospitality": 1_800,
     "education": 520,

@@ -11,7 +11,7 @@ HEAT_GROUP = "steam_and_heat"
 _MASS, _LIQUID, _GAS = ("t", "GJ"), ("kL", "GJ"), ("1000m3", "1000Nm3", "GJ")
 
 # The carriers of each column of the statistics by prefecture (table 5-11), with their kind and units.
-_CATALOGUE = {
+_CATALOGUE: dict[Item, list[tuple[str, str, str, str, tuple[str, ...]]]] = {
     Item(ELECTRICITY, "電気", "Electricity"): [(ELECTRICITY, "電気", "Electricity", "supplied", ("MWh",))],
     Item(CITY_GAS, "都市ガス", "City gas"): [(CITY_GAS, "都市ガス", "City gas", "gas", _GAS)],
     Item("oil_products", "石油製品", "Oil products"): [
