@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from kuiki.formulas import Member, Quantity, missing, refuse_where_positive, where_listed
+from kuiki.formulas import AREA, YEAR, Member, Quantity, missing, refuse_where_positive, where_listed
 from kuiki.inventory.methods.business.industries import (
     INDUSTRY_CARBON,
     INDUSTRY_CARRIER_CARBON,
@@ -13,6 +13,7 @@ from kuiki.inventory.methods.business.industries import (
 from kuiki.inventory.methods.carriers import Whole, apportioned, sector_whole, with_actuals
 from kuiki.inventory.methods.carriers.apportioning import FUEL_SPLIT
 from kuiki.inventory.methods.catalogue import Carry, Indicator, Option, Upward
+from kuiki.inventory.methods.floor_space import floor_area_in_five_steps
 from kuiki.inventory.methods.indicators import ECONOMIC_CENSUS, EMPLOYEES, OWN_RECORDS, SHIPMENTS
 from kuiki.inventory.methods.inputs import SHARE, Inputs
 from kuiki.inventory.methods.registry import CARRIER, Outcome, method
@@ -25,8 +26,8 @@ COMMERCIAL_FLOOR_AREA = Indicator(
     statistic=OWN_RECORDS,
     upward=Upward.SUM,
     help=Label(
-        "区域と都道府県の両方を、同じ方法で求めた値にしてください。",
-        "The area's and the prefecture's figures must be made in the same way.",
+        "区域の値がなければ、用途別延床面積の推計の合計を使います。都道府県の値も同じ方法で求めてください。",
+        "Left empty, the area's is the sum of the estimate by use. The prefecture's must be made in the same way.",
     ),
 )
 MINING_EMPLOYEES = Indicator(
@@ -73,7 +74,12 @@ def _manufacturing(data: Inputs) -> Whole:
 def _commercial(data: Inputs) -> Whole:
     if data.option(COMMERCIAL_BASIS) == "employees":
         return _by_employees("commercial", data)
-    return sector_whole(data, "commercial", data.share("prefecture", COMMERCIAL_FLOOR_AREA))
+    if not data.is_municipality:
+        return sector_whole(data, "commercial", data.share("prefecture", COMMERCIAL_FLOOR_AREA))
+    estimate = floor_area_in_five_steps(data).sum_except(AREA, YEAR)
+    floor_area = data.local(COMMERCIAL_FLOOR_AREA).otherwise(estimate.named(COMMERCIAL_FLOOR_AREA.label))
+    share = floor_area / data.prefecture(COMMERCIAL_FLOOR_AREA)
+    return sector_whole(data, "commercial", share.named(SHARE.format(name=COMMERCIAL_FLOOR_AREA.label)))
 
 
 def _construction_mining(data: Inputs) -> Whole:

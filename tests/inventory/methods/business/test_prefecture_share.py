@@ -1,6 +1,9 @@
+from itertools import product
+
 import pytest
 
 from kuiki.formulas import explain
+from kuiki.inventory.methods import floor_space
 from kuiki.inventory.methods.business.industries import INDUSTRY_CARBON
 from kuiki.inventory.methods.business.prefecture_share import COMMERCIAL_FLOOR_AREA, MINING_EMPLOYEES
 from kuiki.inventory.methods.carriers import CARRIER_CARBON, CARRIER_ENERGY, GROUPS, METERED_USE, with_electricity_of
@@ -8,7 +11,7 @@ from kuiki.inventory.methods.evaluation import Evaluation
 from kuiki.inventory.methods.indicators import CARBON, EMPLOYEES, PUBLISHED_EMISSIONS, SHIPMENTS
 from kuiki.inventory.sample import sample_inputs
 from kuiki.inventory.sample.world import FOREST, ISLAND
-from support.methods import PREFECTURE, given, inputs, masses
+from support.methods import NATION, PREFECTURE, given, inputs, masses
 
 SECTORS = ["manufacturing", "construction_mining", "agriculture_forestry_fishery", "commercial"]
 
@@ -108,6 +111,25 @@ def test_commerce_can_be_shared_out_by_floor_area():
     assert co2("commercial", "prefecture_share", *prefecture("commercial"), *rows, options=options) == pytest.approx(
         4_400
     )
+
+
+def test_without_a_total_the_floor_area_is_that_of_the_estimate_by_use():
+    def every(indicator, value, **more):
+        members = product(*(axis.items for axis in indicator.breakdowns))
+        return [given(indicator, value, "/".join(parts), **more) for parts in members]
+
+    taxed = every(floor_space.TAXED_FLOOR_AREA, 10)
+    none = (floor_space.PUBLIC_FLOOR_AREA, floor_space.SCHOOLS, floor_space.HOSPITAL_BEDS, floor_space.CLINICS)
+    rows = [
+        *prefecture("commercial"),
+        *taxed,
+        *(row for indicator in none for row in every(indicator, 0)),
+        *every(floor_space.NATIONAL_FLOOR_AREA, 1, area=NATION),
+        given(floor_space.SALES_FLOOR_AREA, 5),
+        given(COMMERCIAL_FLOOR_AREA, 100 * len(taxed), area=PREFECTURE),
+    ]
+    options = {"commercial_share_basis": "floor_area"}
+    assert co2("commercial", "prefecture_share", *rows, options=options) == pytest.approx(4_400)
 
 
 def test_a_town_with_no_mining_can_leave_it_out():
