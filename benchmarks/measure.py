@@ -26,6 +26,7 @@ class Cost:
 def process(*arguments: object, data_dir: Path | None = None) -> Cost:
     """Run Python with these arguments to its end, start-up included."""
     environment = os.environ | ({"KUIKI_DATA_DIR": str(data_dir)} if data_dir else {})
+    environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package is compiled, as pandas is
     with tempfile.TemporaryFile() as output:
         child = subprocess.Popen(
             [sys.executable, *map(str, arguments)], cwd=ROOT, env=environment, stdout=output, stderr=output

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from itertools import repeat
 from typing import Any
 
 from django.db import transaction
@@ -190,23 +191,21 @@ def _keep_unrounded(loaded: Loaded) -> None:
 
 def _under_current_codes(reading: Reading, default_source: str, loaded: Loaded) -> list[Value]:
     """The file's values with wards left out and former municipalities added to their successors."""
-    columns = ("area", "indicator", "year", "breakdown", "value", "key", "unit", "source", "place")
-    rows = list(zip(*(reading.values[column].tolist() for column in columns), strict=True))
+    column = {name: reading.values[name].tolist() for name in reading.values}
+    column["value"] = [None if math.isnan(number) else number for number in column["value"]]
+    column["source"] = [source or default_source for source in column["source"]]
+    rows = zip(*map(column.get, Value._fields[:8]), repeat(""), repeat(None), column["place"], strict=False)  # type: ignore[arg-type]
+    read = list(map(Value._make, rows))
     kinds, successors = dict(Area.objects.values_list("code", "kind")), Successors.load()
-    current = {code: successors.resolve(code) for code in {row[0] for row in rows}}
-    wards = {code for code in current if is_ward(code)}
-    values: list[Value] = []
+    ordinary = {code for code in set(column["area"]) if code in kinds and not is_ward(code)}
+    values = [value for value in read if value.area in ordinary]
     former: dict[tuple[Any, ...], list[Value]] = {}
     unknown: list[Value] = []
-    for code, indicator, year, breakdown, number, key, unit, source, place in rows:
-        number = None if math.isnan(number) else number
-        value = Value(code, indicator, year, breakdown, number, key, unit, source or default_source, "", None, place)
-        if code in wards:
-            loaded.skipped.append(Skipped(place, WARD))
-        elif code in kinds:
-            values.append(value)
-        elif current[code] in kinds:
-            former.setdefault((current[code], *value[1:4]), []).append(value)
+    for value in (value for value in read if value.area not in ordinary) if len(values) < len(read) else ():
+        if is_ward(value.area):
+            loaded.skipped.append(Skipped(value.place, WARD))
+        elif (successor := successors.resolve(value.area)) in kinds:
+            former.setdefault((successor, *value[1:4]), []).append(value)
         else:
             unknown.append(value)
     _report_unknown(unknown, reading, kinds, loaded)

@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import Any, NamedTuple
 
 from django.db import connection, transaction
@@ -78,10 +79,10 @@ def in_layer(cells: Iterable[Cell], owner: Area | None) -> dict[Cell, Stored]:
     """What one layer holds now for these cells."""
     wanted = set(cells)
     found: dict[Cell, Stored] = {}
-    indicators, years = {cell[1] for cell in wanted}, {cell[2] for cell in wanted}
+    codes, indicators, years = (set(map(itemgetter(position), wanted)) for position in range(3))
     confidential = [name for name in indicators if INDICATORS[name].confidential]
     layer = Q(owner=owner.code) if owner else Q(owner=REFERENCE) | Q(indicator__in=confidential)
-    for areas in bulk.batches({cell[0] for cell in wanted}):
+    for areas in bulk.batches(codes):
         rows = Observation.objects.filter(layer, area__in=areas, indicator__in=indicators, year__in=years, removed=None)
         for owner_code, row_id, *fields in rows.values_list("owner", "pk", *_FIELDS):
             value = Value(*fields)

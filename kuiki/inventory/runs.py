@@ -161,12 +161,11 @@ def _candidate_years(codes: list[str], geography: Geography) -> list[int]:
 def _figures_by_area(data: Inputs, *, trim: bool) -> dict[str, list[Figure]]:
     """With `trim`, an area's years run from the first to the last in which anything is estimated."""
     by_area: dict[str, list[Figure]] = {code: [] for code in data.areas}
-    for figure in Evaluation(data).figures() if data.years else ():
+    if not data.years:
+        return by_area
+    evaluation = Evaluation(data)
+    for figure in evaluation.figures(evaluation.span() if trim else None):
         by_area[figure.area].append(figure)
-    for code, figures in by_area.items() if trim else ():
-        if estimated := {figure.year for figure in figures if figure.t_co2e is not None}:
-            first, last = min(estimated), max(estimated)
-            by_area[code] = [figure for figure in figures if first <= figure.year <= last]
     return by_area
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Container, Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from kuiki.factors.table import FactorTable
@@ -109,9 +110,8 @@ def check(values: Iterable[Value], areas: Container[str], factors: FactorTable) 
     seen: dict[Cell, Value] = {}
     for value in values:
         kind = value.indicator, value.breakdown, value.unit
-        if kind not in rules:
-            rules[kind] = _rule(*kind, factors)
-        problem = rules[kind].problem or _problem(value, rules[kind], areas)
+        rule = rules.get(kind) or rules.setdefault(kind, _rule(*kind, factors))
+        problem = rule.problem or _problem(value, rule, areas)
         if seen.setdefault(value[:4], value) is not value:
             problem = TWICE.format(other=seen[value[:4]].where)
         if problem:
@@ -132,11 +132,16 @@ def _problem(value: Value, rule: _Rule, areas: Container[str]) -> Label | None:
         return NO_VALUE
     if number is not None and not rule.lowest <= number <= rule.highest:
         return _out_of_range(value, number, rule)
-    if not value.source.strip():
+    return _description_problem(*value[7:10])
+
+
+@lru_cache(maxsize=64)
+def _description_problem(source: str, note: str, uncertainty: float | None) -> Label | None:
+    if not source.strip():
         return NO_SOURCE
-    if _is_bad_text(value.source) or (value.note and _is_bad_text(value.note)):
+    if _is_bad_text(source) or _is_bad_text(note):
         return BAD_TEXT
-    return None if value.uncertainty is None or 0 <= value.uncertainty < LARGEST else BAD_UNCERTAINTY
+    return None if uncertainty is None or 0 <= uncertainty < LARGEST else BAD_UNCERTAINTY
 
 
 def _is_bad_text(text: str) -> bool:

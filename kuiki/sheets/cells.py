@@ -58,6 +58,7 @@ def as_typed(cell: Cell) -> str:
     return re.sub(r"^'(?=[=+\-@＝＋－＠])", "", cell.strip()) if isinstance(cell, str) else text_of(cell)
 
 
+@lru_cache(maxsize=8192, typed=True)
 def fold(cell: Cell) -> str:
     """The cell as text for comparing with a known word: no spaces, lower case."""
     return text_of(cell).replace(" ", "").lower()

@@ -1,6 +1,7 @@
 """Local government codes (全国地方公共団体コード) as they come out of spreadsheets."""
 
 import re
+from functools import lru_cache
 
 from kuiki.labels import Label
 from kuiki.sheets.cells import Cell, fold, text_of
@@ -15,6 +16,7 @@ def check_digit(code: str) -> str:
     return str((11 - total % 11) % 10)
 
 
+@lru_cache(maxsize=8192, typed=True)
 def code_digits(cell: Cell) -> str:
     """The digits of a cell that looks like a code, else an empty string."""
     match = _CODE.fullmatch(re.sub(r"(?<=[0-9]{5})-(?=[0-9]$)", "", fold(cell)))

@@ -63,20 +63,23 @@ class Region:
 class Geography:
     def __init__(self, regions: Iterable[Region]) -> None:
         self.regions = {region.code: region for region in regions}
-        self._children: dict[str | None, list[Region]] = {}
+        self._parts: dict[str | None, list[Region]] = {}
+        self._associations: dict[str | None, list[Region]] = {}
         for region in self.regions.values():
-            self._children.setdefault(region.parent, []).append(region)
+            if region.kind == "association":
+                self._associations.setdefault(region.parent, []).append(region)
+            elif region.has_statistics:
+                self._parts.setdefault(region.parent, []).append(region)
 
     def __getitem__(self, code: str) -> Region:
         return self.regions[code]
 
     def parts(self, code: str) -> list[Region]:
         """The areas that add up to this one."""
-        children = self._children.get(code, ())
-        return [region for region in children if region.kind != "association" and region.has_statistics]
+        return self._parts.get(code, [])
 
     def associations(self, code: str) -> list[Region]:
-        return [region for region in self._children.get(code, ()) if region.kind == "association"]
+        return self._associations.get(code, [])
 
     def above(self, code: str, kind: str) -> Region:
         """The area's prefecture or nation; an area at or above that level is its own."""

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import compress, repeat
+from itertools import chain, compress, repeat
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -74,7 +74,7 @@ class SectorResult:
     def method_at(self, area: str, year: int) -> Method:
         return self.methods[int(self.chosen[self.axes[AREA].index(area), self.axes[YEAR].index(year)])]
 
-    def figures(self) -> Iterator[Figure]:
+    def figures(self, wanted: Any = None) -> Iterator[Figure]:
         """A row for each gas that the area has; a sector with nothing at all gets one row, not estimated."""
         areas = [str(area) for area in self.axes[AREA] for _ in self.axes[YEAR]]
         years = self.axes[YEAR] * len(self.axes[AREA])
@@ -82,7 +82,7 @@ class SectorResult:
         empty = ~np.any([emission.co2e.grid.keys for emission in self.gases.values()], 0)
         for number, (gas, emission) in enumerate(self.gases.items()):
             keys = emission.co2e.grid.keys
-            shown = (keys != ABSENT) | (empty & (number == 0))
+            shown = ((keys != ABSENT) | (empty & (number == 0))) & (True if wanted is None else wanted)
             numbers = _numbers(emission.mass), _numbers(emission.co2e), _STATUSES[keys].ravel().tolist()
             rows = zip(areas, years, repeat(self.sector), repeat(gas), methods, *numbers, strict=False)
             yield from map(_new_figure, compress(rows, shown.ravel().tolist()))
@@ -124,9 +124,19 @@ class Evaluation:
         parts = [estimated_only(self.sector(sector).estimated_co2e) for sector in sectors]
         return total(parts, self.data.co2e).named(label)
 
-    def figures(self) -> Iterator[Figure]:
+    def figures(self, wanted: Any = None) -> Iterator[Figure]:
+        """`wanted` marks the areas and years to give, as `span` does."""
+        return chain.from_iterable(self.sector(sector).figures(wanted) for sector in self.data.choices.sectors)
+
+    def span(self) -> Any:
+        """Marks each area's years from the first to the last with any estimate; all of them if it has none."""
+        estimated = np.zeros(self._shape, bool)
         for sector in self.data.choices.sectors:
-            yield from self.sector(sector).figures()
+            for emission in self.sector(sector).gases.values():
+                estimated |= _estimated(emission.co2e.grid.keys)
+        started = np.logical_or.accumulate(estimated, 1)
+        not_ended = np.logical_or.accumulate(estimated[:, ::-1], 1)[:, ::-1]
+        return (started & not_ended) | ~estimated.any(1, keepdims=True)
 
     def _first_estimated(self, sector: str, methods: list[Method]) -> SectorResult:
         # A year that no method can estimate goes to the chosen one, else to the last, to name what is missing.

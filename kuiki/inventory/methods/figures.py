@@ -102,11 +102,12 @@ class Figures:
 
     def _or_sum(self, selection: Selection, own: _Block, areas: tuple[str, ...], years: tuple[int, ...]) -> _Block:
         """Where an area has no figure of its own, or an older one than all its parts, add the parts."""
+        larger = [region for area in areas if (region := self.geography[area]).kind != "municipality"]
         parents = {
-            part.member: self.geography[area].member
-            for area in areas
-            if len(self.geography.parts(area)) >= self.geography[area].expected_parts
-            for part in self.geography.parts(area)
+            part.member: region.member
+            for region in larger
+            if len(self.geography.parts(region.code)) >= region.expected_parts
+            for part in self.geography.parts(region.code)
         }
         year_of = np.reshape(years, [-1 if name == YEAR else 1 for name in own.quantity.axes])
         wanting = (own.dated != year_of).any(tuple(n for n in range(own.dated.ndim) if n != 1))
@@ -118,9 +119,9 @@ class Figures:
         quantity = parts.quantity.secret_as_zero() if selection.secret_as_zero else parts.quantity
         summed = quantity.group(AREA, AREA, parents).named(SUM_OF_PARTS.format(name=_name(selection)))
         oldest, newest = np.zeros_like(own.dated), np.zeros_like(own.dated)
+        parent_codes = np.array([str(parent) for parent in parents.values()])
         for position, area in enumerate(areas):
-            dated = parts.dated[[parent == area for parent in parents.values()]]
-            if len(dated):
+            if len(dated := parts.dated[parent_codes == area]):
                 oldest[position, wanting], newest[position, wanting] = dated.min(0), dated.max(0)
         # With some parts missing the sum is still taken, so that the explanation names them.
         use_sum = (oldest > own.dated) | ((own.dated == 0) & (newest > 0))

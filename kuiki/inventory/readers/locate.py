@@ -110,6 +110,8 @@ class AreaLocator:
         digits, prefecture = code_digits(cell), self._prefecture(prefecture_cell)
         if len(digits) == 3 and (prefecture or self.context.prefecture):
             return f"{prefecture or self.context.prefecture}{digits}"
+        if len(digits) in (4, 5) and name and self.directory.name_of(digits.zfill(5)) == name:
+            return digits.zfill(5)
         named = [] if is_blank(name) else self.directory.find(name, prefecture)
         readings = [parse_code(cell)]
         if len(digits) == 5 and not digits.startswith("0") and has_check_digit(digits):
