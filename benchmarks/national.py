@@ -11,7 +11,7 @@ from measure import DATA, ROOT, Cost, kuiki, process, report, scratch
 
 BARE = ROOT / "benchmarks" / "bare"
 INPUTS = ("areas", "resident-register", "energy-balance", "incinerators", "ssdse", "activity")
-TRIES = 3
+TRIES = 4
 
 
 def best(prepared: Path, work: Callable[[Path], Cost]) -> Cost:

@@ -12,7 +12,7 @@ from django.utils import timezone
 import kuiki
 from kuiki.areas.models import Area, Kind
 from kuiki.inventory import bulk
-from kuiki.inventory.methods.dataset import Geography
+from kuiki.inventory.methods.dataset import Geography, RememberingDataset
 from kuiki.inventory.methods.evaluation import Evaluation, Figure
 from kuiki.inventory.methods.figures import Figures
 from kuiki.inventory.methods.indicators import OWN_FACTOR
@@ -104,27 +104,30 @@ def _batches(codes: list[str], pins: dict[str, Pins], years: Collection[int] | N
 
     def likeness(code: str) -> tuple[Any, ...]:
         nation = geography.above(code, "nation").code
-        return code if code in alone else "", nation, geography[code].kind, pins[code].edition.pk, present.get(code, ())
+        return nation, geography[code].kind, pins[code].edition.pk, present.get(code, ())
 
-    shared = Figures(StoredDataset(revision), geography)
-    above = [region.code for region in geography.regions.values() if region.kind in ("nation", "prefecture")]
-    for (single, *_, run_years), alike in groupby(sorted(codes, key=likeness), likeness):
-        for batch in _whole_prefectures(list(alike), geography):
-            used = pins[batch[0]]
-            wanted = sorted({*years, *run_years}) if years else _candidate_years(batch, geography)
-            if single:
-                yield used.inputs(single, wanted, geography), used
-            else:
-                yield Inputs(shared, used.factors(), batch, wanted, used.choices), used
-                shared.forget(above)
+    for code in sorted(alone.intersection(codes)):
+        wanted = sorted({*years, *present.get(code, ())}) if years else _candidate_years([code], geography)
+        yield pins[code].inputs(code, wanted, geography), pins[code]
+    remembered = RememberingDataset(StoredDataset(revision))
+    shared = Figures(remembered, geography)
+    nations = [region.code for region in geography.regions.values() if region.kind == "nation"]
+    for neighbours in _whole_prefectures([code for code in codes if code not in alone]):
+        candidates = [] if years else _candidate_years(neighbours, geography)
+        for (*_, run_years), alike in groupby(sorted(neighbours, key=likeness), likeness):
+            batch = list(alike)
+            used, wanted = pins[batch[0]], sorted({*years, *run_years}) if years else candidates
+            yield Inputs(shared, used.factors(), batch, wanted, used.choices), used
+        shared.forget(nations)
+        remembered.forget()
 
 
-def _whole_prefectures(codes: list[str], geography: Geography) -> Iterator[list[str]]:
-    """Neighbours stay together, so that the rows of a prefecture's denominator are read once."""
+def _whole_prefectures(codes: list[str]) -> Iterator[list[str]]:
+    """A prefecture stays with its municipalities, so that their rows are read once."""
     batch: list[str] = []
     for _, neighbours in groupby(sorted(codes), lambda code: code[:2]):
         batch += neighbours
-        if sum(len(geography.parts(code)) or 1 for code in batch) >= BATCH_SIZE:
+        if len(batch) >= BATCH_SIZE:
             yield batch
             batch = []
     if batch:
@@ -151,7 +154,7 @@ def _years_of_runs(codes: list[str]) -> dict[str, tuple[int, ...]]:
 
 def _candidate_years(codes: list[str], geography: Geography) -> list[int]:
     related = {*codes, *(geography.above(code, "prefecture").code for code in codes)}
-    parts = codes
+    parts = codes  # a prefecture's figures may be the sums of its municipalities'
     while parts := [part.code for code in parts for part in geography.parts(code)]:
         related.update(parts)
     years = years_with_data(sorted(related))

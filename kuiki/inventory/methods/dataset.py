@@ -45,6 +45,26 @@ class MemoryDataset:
         return found + [row for row in self._under.rows(indicator, areas, years) if row[:3] not in covered]
 
 
+class RememberingDataset:
+    """Reads each area's rows of an indicator once, however they are asked for afterwards."""
+
+    def __init__(self, dataset: Dataset) -> None:
+        self._dataset = dataset
+        self._rows: dict[str, dict[str, list[Row]]] = {}
+
+    def rows(self, indicator: str, areas: Sequence[str], years: Collection[int] | None = None) -> list[Row]:
+        known = self._rows.setdefault(indicator, {})
+        if unread := [str(area) for area in areas if area not in known]:
+            known.update((area, []) for area in unread)
+            for row in self._dataset.rows(indicator, unread):
+                known[row.area].append(row)
+        wanted = None if years is None else set(years)
+        return [row for area in areas for row in known[area] if wanted is None or row.year in wanted]
+
+    def forget(self) -> None:
+        self._rows.clear()
+
+
 @dataclass(frozen=True)
 class Region:
     code: str
