@@ -24,6 +24,7 @@ class Sheet:
     name: str  # empty for a CSV file
     rows: list[list[Cell]]
     merges: Sequence[Merge] = ()
+    delimiter: str = ""  # of a CSV file
 
     @property
     def width(self) -> int:

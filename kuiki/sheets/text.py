@@ -23,6 +23,7 @@ _MARKED = [
 _UNMARKED = ["utf-8", "euc_jp", "euc_jis_2004", "cp932"]
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _MARKUP = re.compile(r'\s*(<[!?]|<html|<table|(\[\s*)?\{\s*")', re.IGNORECASE)
+_DECLARED = re.compile(r'\A"?sep=([,;\t|])"?')
 _SAMPLE_BYTES = 65_536
 
 
@@ -69,7 +70,7 @@ def decode(file: str, content: bytes) -> str:
 
 def _delimiter(text: str) -> str:
     """The one that splits most lines. The comma loses a tie, because numbers hold commas too."""
-    if declared := re.match(r'"?sep=([,;\t|])', text):
+    if declared := _DECLARED.match(text):
         return declared[1]
 
     def lines_split(delimiter: str) -> int:
@@ -100,4 +101,7 @@ def _split(file: str, text: str, delimiter: str, *, strict: bool) -> list[list[C
 
 def read_text(file: str, content: bytes) -> Sheet:
     text = decode(file, content).replace("\r\r\n", "\n")
-    return Sheet(file, "", _split(file, text, _delimiter(text), strict=True))
+    delimiter = _delimiter(text)
+    # The line that declares the delimiter is left as an empty row, so that rows keep their numbers.
+    rows = _split(file, _DECLARED.sub("", text, count=1), delimiter, strict=True)
+    return Sheet(file, "", rows, delimiter=delimiter)

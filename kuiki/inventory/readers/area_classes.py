@@ -31,7 +31,7 @@ def _header(sheet: Sheet) -> tuple[int, dict[str, int]] | None:
         return None
     groups = [row[found[1]["group"]] for row in sheet.head[found[0] + 1 :]]
     # A table of figures may carry the class beside them; it is not this list.
-    is_list = sum(text not in ("", "非選定") for text in sheet.head[found[0]]) == len(found[1])
+    is_list = "非選定" in sheet.head[found[0]] or sum(map(bool, sheet.head[found[0]])) == len(found[1])
     return found if is_list and any(group in _CLASSES or _PEER_GROUP.fullmatch(group) for group in groups) else None
 
 

@@ -37,7 +37,7 @@ class Balance:
         self.sheet, self.code_row = sheet, code_row
         codes = list(enumerate(sheet.head[code_row]))
         self.columns = {text.upper(): column for column, text in reversed(codes) if _COLUMN_CODE.fullmatch(text)}
-        labels = range(min(self.columns.values()))
+        labels = [column for column, text in codes if not _COLUMN_CODE.fullmatch(text)]
         counts = Counter(c for row in sheet.rows for c in labels if _ROW_CODE.fullmatch(fold(row[c])))
         code_column = counts.most_common(1)[0][0] if counts else 0
         codes = [(number, fold(row[code_column])) for number, row in enumerate(sheet.rows)]
@@ -120,7 +120,7 @@ def read(book: Book, context: Context, out: Collector) -> None:
 
 
 def _recognises(sheet: Sheet) -> bool:
-    return _code_row(sheet) is not None and any(_ROW_CODE.fullmatch(text) for row in sheet.head for text in row[:8])
+    return _code_row(sheet) is not None and any(_ROW_CODE.fullmatch(text) for row in sheet.head for text in row)
 
 
 READER = Reader(

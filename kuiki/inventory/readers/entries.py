@@ -4,6 +4,7 @@ import math
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from kuiki.inventory.readers.locate import NO_STATISTICS, NOTE_ROW, TOTAL_ROW, AreaLocator, is_note, is_total
@@ -24,6 +25,8 @@ from kuiki.sheets import Cell, CellError, Value, fold, is_blank, parse_code, par
 from kuiki.sheets.cells import as_typed, is_dash, two_ways
 from kuiki.sheets.codes import code_digits
 
+_POINT_OR_THOUSANDS = re.compile(r"[-△▲]?[1-9][0-9]{0,2}\.[0-9]{3}")
+_NOT_EUROPEAN = re.compile(r"[0-9]{4}|\.[0-9]{1,2}$|^0\.|,[0-9]{3}[,.]")
 _DITTO = ("〃", "同上")
 _DASH_READ_AS_MISSING = Label(
     "「-」は「値が得られない」（NE）として読みました。該当するものがないという意味なら、NO か 0 と書いてください。",
@@ -113,6 +116,8 @@ class Walk:
         code, name, prefecture, year = ("" if index is None else row[index] for index in self.keys.values())
         if code_digits(code):
             return is_total(year)
+        if is_blank(code) and is_blank(name) and self.keys["code"] != self.keys["name"] and is_total(row[0]):
+            return True
         return any(is_total(cell) for cell in (code, name, prefecture, year)) and fold(name or code) != "全国計"
 
     def _locator(self) -> Callable[[int], str | Label]:
@@ -235,13 +240,22 @@ class Walk:
         stated = self.table.stated_units
         return tuple(unit for unit in stated if fits(target, unit)) or tuple(stated)
 
+    def _points_may_group(self, target: Target, scale: float) -> bool:
+        """Whether 1.234 could be a thousand and more: in a count of people, or in a file saved the European way."""
+        return (scale == 1 and is_count(target)) or self._may_be_european
+
+    @cached_property
+    def _may_be_european(self) -> bool:
+        if self.sheet.delimiter != ";":
+            return False
+        columns, rows = self.table.having("value"), self.sheet.rows[self.table.header.stop :]
+        return not any(_NOT_EUROPEAN.search(text_of(row[column.index])) for row in rows for column in columns)
+
     def _checked(self, entry: Entry, target: Target, scale: float) -> Value:
         if entry.value.key:
             return entry.value
         cell, indicator = self.sheet.rows[entry.row][entry.column.index], target.indicator
-        # In a count of people, 1.234 is more likely a thousands point than a fraction.
-        has_fraction = entry.value.number % 1 > 0 and isinstance(cell, str)
-        if has_fraction and scale == 1 and is_count(target) and re.fullmatch(r"[1-9]\d{0,2}\.\d{3}", text_of(cell)):
+        if isinstance(cell, str) and _POINT_OR_THOUSANDS.fullmatch(text_of(cell)) and self._points_may_group(target, scale):
             raise two_ways(text_of(cell))
         number = entry.value.number if scale == 1 else float(f"{entry.value.number * scale:.15g}")
         if number < 0 and not indicator.signed:

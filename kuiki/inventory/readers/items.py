@@ -13,7 +13,7 @@ from kuiki.inventory.readers.vocabulary import Target, is_unit
 from kuiki.labels import Label
 from kuiki.sheets import Cell, split_unit, text_of
 
-_ITEM = re.compile(r"([A-M][0-9]{4,8})(?:[_ ].*)?")
+_ITEM = re.compile(r"([A-M][0-9]{4,8})(?:[_ ].*)?", re.IGNORECASE)
 _SERVICES = (38, 39, 40, 41, *range(44, 53))
 
 
@@ -60,7 +60,7 @@ def _item(texts: Iterable[Cell]) -> tuple[str, str]:
     """The item code among some texts, and the unit in brackets after its name."""
     matches = [match for text in texts if (match := _ITEM.fullmatch(text_of(text)))]
     units = [unit for match in matches if is_unit(unit := split_unit(match[0])[1])]
-    return (matches[0][1], units[0] if units else "") if matches else ("", "")
+    return (matches[0][1].upper(), units[0] if units else "") if matches else ("", "")
 
 
 class Items:

@@ -111,7 +111,7 @@ def _describe(index: int, parts: tuple[str, ...], sample: list[Cell]) -> Column:
             part, year = split_unit(part)[0], found
         elif (match := re.match(r"(.+?年度)の?\s*(.+)", part)) and (found := year_in(match[1])):
             part, year = match[2], found
-        words += [part] if part else []
+        words += [part] if part.strip("-") else []
     filled = [cell for cell in sample if not is_blank(cell)]
     is_value = bool(year) or any(role_of(word) == "value" for word in words)
     is_value = is_value or (bool(filled) and sum(map(is_figure, filled)) * 2 >= len(filled))
@@ -216,21 +216,30 @@ def _header_rows(sheet: Sheet, anchor: int) -> range:
 
     def is_header(number: int) -> bool:
         texts = sheet.head[number]
+        if not any(texts[key] for key in keys):  # a row of units has a dash where there is none
+            texts = [text.strip("-") for text in texts]
         has_figures = any(is_figure(text) and not (year_in(text) or parse_month(text)) for text in texts)
         are_keys_words = all(not texts[key] or role_of(texts[key]) or texts[key].startswith("ssdse") for key in keys)
-        return any(texts) and not has_figures and are_keys_words
+        return not has_figures and are_keys_words
 
     def is_heading(number: int) -> bool:
         filled = [column for column, text in enumerate(sheet.head[number]) if text and not stated_unit(text)]
         is_pair = len(filled) == 2 and filled[0] in keys and len(row) - row.count("") > 2
-        is_corner_note = len(filled) == 1 and (filled[0] in keys or not any(row[filled[0] + 1 :]))
+        is_corner_note = len(filled) == 1 and (filled[0] <= min(keys) or filled[0] in keys or not any(row[filled[0] + 1 :]))
         return bool(filled) and not is_pair and not is_corner_note
 
     start, stop = anchor, anchor + 1
-    while start > 0 and anchor - start < 4 and is_header(start - 1) and is_heading(start - 1):
-        start -= 1
-    while stop < len(sheet.head) and stop - anchor < 6 and is_header(stop):
-        stop += 1
+    filled_rows = [number for number, texts in enumerate(sheet.head) if any(texts)]
+    for number in reversed([number for number in filled_rows if number < anchor][-4:]):
+        # Beyond an empty row stands a title, unless it is as full as the header itself.
+        is_apart = number < start - 1 and sum(map(bool, sheet.head[number])) <= max(2, sum(map(bool, row)) * 0.8)
+        if is_apart or not (is_header(number) and is_heading(number)):
+            break
+        start = number
+    for number in [number for number in filled_rows if number > anchor][:5]:
+        if not is_header(number):
+            break
+        stop = number + 1
     return range(start, stop)
 
 
