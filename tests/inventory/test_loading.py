@@ -26,7 +26,9 @@ def people(**by_area):
 
 def load(rows, owner=None):
     content = as_csv(rows)
-    return load_reading(read_file("a.csv", content, year=2019, directory=area_directory()), "a.csv", content, owner=owner)
+    return load_reading(
+        read_file("a.csv", content, year=2019, directory=area_directory()), "a.csv", content, owner=owner
+    )
 
 
 def stored(owner="", **filters):
@@ -100,7 +102,11 @@ def test_an_area_may_not_change_the_list_of_areas(sapporo):
 def test_a_folder_loads_areas_first_and_names_what_it_passes_over(tmp_path):
     codes = [["団体コード", "都道府県名（漢字）", "市区町村名（漢字）"], ["012033", "北海道", "小樽市"]]
     reports = load_folder(
-        tmp_path, a_csv=as_csv(people(a小樽市=3)), z_csv=as_csv(codes), map_json=b'{"a":"b"}', b_csv=as_csv(results_table(1))
+        tmp_path,
+        a_csv=as_csv(people(a小樽市=3)),
+        z_csv=as_csv(codes),
+        map_json=b'{"a":"b"}',
+        b_csv=as_csv(results_table(1)),
     )
     assert stored() == {"01203": 3}
     assert {name for name, report in reports.items() if not report.is_read} == {"map.json", "b.csv"}

@@ -12,7 +12,16 @@ from kuiki.sheets import CellError, find_years, parse_code, parse_value, parse_y
 
 @pytest.mark.parametrize(
     ("cell", "number"),
-    [("1,234", 1234), ("１，２３４．５", 1234.5), ("△5", -5), ("▲ 5", -5), ("−5", -5), (" 12 ", 12), ("1.5E+03", 1500), (0, 0)],
+    [
+        ("1,234", 1234),
+        ("１，２３４．５", 1234.5),
+        ("△5", -5),
+        ("▲ 5", -5),
+        ("−5", -5),
+        (" 12 ", 12),
+        ("1.5E+03", 1500),
+        (0, 0),
+    ],
 )
 def test_numbers_are_read_as_people_write_them(cell, number):
     assert parse_value(cell) == (number, "", "")
@@ -37,7 +46,9 @@ def test_a_number_that_reads_two_ways_is_refused(cell):
         parse_value(cell)
 
 
-@pytest.mark.parametrize("cell", ["12¹", "12①", "約5", "5～6", "1e999", "#REF!", True, datetime.date(2020, 1, 2), math.inf])
+@pytest.mark.parametrize(
+    "cell", ["12¹", "12①", "約5", "5～6", "1e999", "#REF!", True, datetime.date(2020, 1, 2), math.inf]
+)
 def test_what_only_resembles_a_number_is_refused(cell):
     with pytest.raises(CellError):
         parse_value(cell)
@@ -45,7 +56,19 @@ def test_what_only_resembles_a_number_is_refused(cell):
 
 @pytest.mark.parametrize(
     "cell",
-    [2013, 2013.0, "2013年度", "FY2013", "2013FY", "H25", "Ｈ２５", "平成25年度", "2013年度（平成25年度）", "2013100000", "2014/3/31"],
+    [
+        2013,
+        2013.0,
+        "2013年度",
+        "FY2013",
+        "2013FY",
+        "H25",
+        "Ｈ２５",
+        "平成25年度",
+        "2013年度（平成25年度）",
+        "2013100000",
+        "2014/3/31",
+    ],
 )
 def test_every_spelling_of_a_year_is_the_same_year(cell):
     assert parse_year(cell) == 2013
@@ -68,7 +91,15 @@ def test_years_are_found_inside_titles_but_not_inside_other_numbers():
 
 @pytest.mark.parametrize(
     ("cell", "code"),
-    [(1100.0, "01100"), ("011002", "01100"), ("R01100", "01100"), ("010006", "01"), ("13000", "13"), (1, "01"), ("00000", "00")],
+    [
+        (1100.0, "01100"),
+        ("011002", "01100"),
+        ("R01100", "01100"),
+        ("010006", "01"),
+        ("13000", "13"),
+        (1, "01"),
+        ("00000", "00"),
+    ],
 )
 def test_codes_survive_a_lost_zero_and_a_check_digit(cell, code):
     assert parse_code(cell) == code
@@ -85,7 +116,17 @@ def test_units_are_found_in_headers_and_notes():
     assert stated_unit("（単位；ﾄﾝ）") == "トン"
 
 
-PIECES = [*"0123456789,.-△▲()（）【】%eE/:年度月日元 　xX…*#'\n²①٣", "平成", "令和", "FY", "H", "R", "単位", "千t", "2013"]
+PIECES = [
+    *"0123456789,.-△▲()（）【】%eE/:年度月日元 　xX…*#'\n²①٣",
+    "平成",
+    "令和",
+    "FY",
+    "H",
+    "R",
+    "単位",
+    "千t",
+    "2013",
+]
 
 
 @settings(max_examples=400)

@@ -23,8 +23,21 @@ NAMES = {
     "29203": "大和郡山市",
     "34208": "府中市",
 }
-DIRECTORY = AreaDirectory([AreaRow(code, name) for code, name in NAMES.items()], [CodeChange("03305", "03216", "滝沢村")])
-SECTORS = ["製造業", "建設業・鉱業", "農林水産業", "業務", "家庭", "旅客自動車", "貨物自動車", "鉄道", "船舶", "一般廃棄物"]
+DIRECTORY = AreaDirectory(
+    [AreaRow(code, name) for code, name in NAMES.items()], [CodeChange("03305", "03216", "滝沢村")]
+)
+SECTORS = [
+    "製造業",
+    "建設業・鉱業",
+    "農林水産業",
+    "業務",
+    "家庭",
+    "旅客自動車",
+    "貨物自動車",
+    "鉄道",
+    "船舶",
+    "一般廃棄物",
+]
 HEADER = ["area", "year", "indicator", "breakdown", "value", "unit", "source"]
 
 

@@ -255,7 +255,11 @@ class Walk:
         if entry.value.key:
             return entry.value
         cell, indicator = self.sheet.rows[entry.row][entry.column.index], target.indicator
-        if isinstance(cell, str) and _POINT_OR_THOUSANDS.fullmatch(text_of(cell)) and self._points_may_group(target, scale):
+        if (
+            isinstance(cell, str)
+            and _POINT_OR_THOUSANDS.fullmatch(text_of(cell))
+            and self._points_may_group(target, scale)
+        ):
             raise two_ways(text_of(cell))
         number = entry.value.number if scale == 1 else float(f"{entry.value.number * scale:.15g}")
         if number < 0 and not indicator.signed:

@@ -225,7 +225,9 @@ def _header_rows(sheet: Sheet, anchor: int) -> range:
     def is_heading(number: int) -> bool:
         filled = [column for column, text in enumerate(sheet.head[number]) if text and not stated_unit(text)]
         is_pair = len(filled) == 2 and filled[0] in keys and len(row) - row.count("") > 2
-        is_corner_note = len(filled) == 1 and (filled[0] <= min(keys) or filled[0] in keys or not any(row[filled[0] + 1 :]))
+        is_corner_note = len(filled) == 1 and (
+            filled[0] <= min(keys) or filled[0] in keys or not any(row[filled[0] + 1 :])
+        )
         return bool(filled) and not is_pair and not is_corner_note
 
     start, stop = anchor, anchor + 1

@@ -147,7 +147,11 @@ def test_only_the_areas_own_editors_reach_its_uploads_and_files(post, client, ma
     waiting, number = here(post(UPLOAD, files=file(population(6)))), Revision.objects.get().pk
     original, undo = (reverse(f"inventory:import_{name}", args=[number]) for name in ("file", "undo"))
     assert client.get(REFERENCE).status_code == 403
-    for user, sees_original in ((viewer, 200), (make_user("editor", hakodate), 404), (make_user("prefecture", "01"), 404)):
+    for user, sees_original in (
+        (viewer, 200),
+        (make_user("editor", hakodate), 404),
+        (make_user("prefecture", "01"), 404),
+    ):
         client.force_login(user)
         assert client.get(original).status_code == sees_original
         assert [client.post(url).status_code for url in (UPLOAD, waiting, undo)] == [403, 404, 404]

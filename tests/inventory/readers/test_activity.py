@@ -85,7 +85,9 @@ def test_a_name_that_two_prefectures_have_raises_a_question():
 
 
 def test_a_district_is_told_from_a_name_that_holds_the_same_character():
-    reading = read(people("大和郡山市", "赤穂郡上郡町", "西多摩郡", "札幌市北区", "古宇郡泊村", "国後郡泊村", "滝沢村", "全国"))
+    reading = read(
+        people("大和郡山市", "赤穂郡上郡町", "西多摩郡", "札幌市北区", "古宇郡泊村", "国後郡泊村", "滝沢村", "全国")
+    )
     assert areas_of(reading) == ["29203", "28481", "01403", "03305", "00"]
     assert [place for place, _ in reading.skipped] == ["4:4", "5:5", "7:7"]
 

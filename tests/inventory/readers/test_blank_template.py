@@ -20,13 +20,15 @@ def filled_in(content, indicator):
             row[column] = row[column] or (member if axis.is_free else str(member))
         row[unit] = row[unit] or indicator.units_of(members)[0]
         row[year] = 1
-    return rows, len({tuple(row) [:unit] for row in rows[header + 1 :]})
+    return rows, len({tuple(row)[:unit] for row in rows[header + 1 :]})
 
 
 def test_a_value_in_any_row_of_any_indicators_template_reads_back_as_written():
     for indicator in INDICATORS.values():
         if indicator.id != "own_factor":
-            rows, count = filled_in(blank_template("題", [Request("01100", "札幌市", indicator, {})], [2020]), indicator)
+            rows, count = filled_in(
+                blank_template("題", [Request("01100", "札幌市", indicator, {})], [2020]), indicator
+            )
             values = values_of(read(as_csv(rows)))
             assert (len(values), set(values.values())) == (count, {1}), indicator.id
             assert {key[:3] for key in values} == {("01100", 2020, indicator.id)}

@@ -45,7 +45,9 @@ def lay_out(figures, area_form, year_form, unit, *, across, unit_place, stacked)
     else:
         header = [["団体コード", "年度", "指標", *unit_head, f"値{in_header}"]]
         body = [
-            [AREAS[a][area_form], YEARS[y][year_form], "shipments", *unit_cell, cell(a, y)] for a in AREAS for y in YEARS
+            [AREAS[a][area_form], YEARS[y][year_form], "shipments", *unit_cell, cell(a, y)]
+            for a in AREAS
+            for y in YEARS
         ]
     title = [["", f"（単位：{unit}）"]] if unit_place == "title" else []
     return title + header, body
@@ -77,8 +79,39 @@ def test_every_form_reads_back_the_same_values(data, figures):
 
 
 WORDS = [
-    *["", "", "", "団体コード", "市区町村", "都道府県", "年度", "指標", "内訳", "値", "単位", "人口", "世帯数", "A1101", "合計"],
-    *["札幌市", "府中市", "北海道", "01100", "2013", "H25", "2022.4", "1,234", "X", "-", "人", "（単位：千t）", "注", "〃"],
+    *[
+        "",
+        "",
+        "",
+        "団体コード",
+        "市区町村",
+        "都道府県",
+        "年度",
+        "指標",
+        "内訳",
+        "値",
+        "単位",
+        "人口",
+        "世帯数",
+        "A1101",
+        "合計",
+    ],
+    *[
+        "札幌市",
+        "府中市",
+        "北海道",
+        "01100",
+        "2013",
+        "H25",
+        "2022.4",
+        "1,234",
+        "X",
+        "-",
+        "人",
+        "（単位：千t）",
+        "注",
+        "〃",
+    ],
 ]
 
 

@@ -27,7 +27,9 @@ def guessed(reference_data, japan):
         book = open_book(name, (reference_data / "other-tables" / name).read_bytes())
         mapping, _ = guess_mapping(table_in(book), japan)
         mapping = replace(mapping, series=[replace(series, unit=unit) for series in mapping.series])
-        return values_of(Mapping.from_json(json.loads(json.dumps(mapping.to_json()))).apply(book, directory=japan, **answers))
+        return values_of(
+            Mapping.from_json(json.loads(json.dumps(mapping.to_json()))).apply(book, directory=japan, **answers)
+        )
 
     return read
 
@@ -39,14 +41,20 @@ def book_of(rows):
 def test_the_census_series_is_the_total_not_men_women_or_their_ratio(guessed):
     values = guessed("FEH_00200521_241003100519.csv")
     assert len(values) == 48 * 21
-    assert (values["00", 2020, "census_population", ""], values["47", 1945, "census_population", ""]) == (126_146_099, "NE")
+    assert (values["00", 2020, "census_population", ""], values["47", 1945, "census_population", ""]) == (
+        126_146_099,
+        "NE",
+    )
 
 
 def test_a_citys_own_table_needs_only_its_area(guessed):
     with pytest.raises(NeedsAnswer, match="which area"):
         guessed("kobe_gomi_nendobetu.xls")
     values = guessed("kobe_gomi_nendobetu.xls", area="28100")
-    assert [values["28100", 2013, "waste_collected", origin] for origin in ("household", "business")] == [309_524, 195_396]
+    assert [values["28100", 2013, "waste_collected", origin] for origin in ("household", "business")] == [
+        309_524,
+        195_396,
+    ]
     assert values["28100", 1989, "population", ""] == 1_465_149
 
 

@@ -9,7 +9,6 @@ from kuiki.sheets import SheetError
 from support.files import SECTORS, as_xlsx, read, values_of
 
 
-
 @pytest.fixture
 def real(reference_data):
     return lambda path, **answers: read_file(path, (reference_data / path).read_bytes(), **answers)
@@ -97,7 +96,11 @@ def test_transport_carbon_is_summed_from_the_balances_row_codes(real):
 def test_ssdse_gives_each_item_its_own_year_and_keeps_the_census_apart(real):
     values = values_of(real("ssdse/SSDSE-A-2018.csv"))
     assert values["01100", 2015, "census_households", ""] == 921_837
-    assert {key[1:3] for key in values} == {(2015, "census_population"), (2015, "census_households"), (2014, "employees")}
+    assert {key[1:3] for key in values} == {
+        (2015, "census_population"),
+        (2015, "census_households"),
+        (2014, "employees"),
+    }
 
 
 def test_employees_of_2021_are_summed_from_industries(real):
@@ -118,10 +121,54 @@ E_STAT_LAYOUTS = {
         ["2015年度", "北海道 函館市", "", "X", "", 6],
     ],
     "one value a row": [
-        ["tab_code", "観測値", "cat01_code", "Ｃ　経済基盤", "area_code", "地域", "time_code", "調査年", "unit", "value"],
-        ["00001", "観測値", "C3401", "C3401_製造品出荷額等", "01100", "北海道 札幌市", "2015100000", "2015年度", "百万円", 1234],
-        ["00001", "観測値", "C3401", "C3401_製造品出荷額等", "01202", "北海道 函館市", "2015100000", "2015年度", "百万円", "X"],
-        ["00001", "観測値", "C3404", "C3404_製造業従業者数", "01202", "北海道 函館市", "2015100000", "2015年度", "人", 7],
+        [
+            "tab_code",
+            "観測値",
+            "cat01_code",
+            "Ｃ　経済基盤",
+            "area_code",
+            "地域",
+            "time_code",
+            "調査年",
+            "unit",
+            "value",
+        ],
+        [
+            "00001",
+            "観測値",
+            "C3401",
+            "C3401_製造品出荷額等",
+            "01100",
+            "北海道 札幌市",
+            "2015100000",
+            "2015年度",
+            "百万円",
+            1234,
+        ],
+        [
+            "00001",
+            "観測値",
+            "C3401",
+            "C3401_製造品出荷額等",
+            "01202",
+            "北海道 函館市",
+            "2015100000",
+            "2015年度",
+            "百万円",
+            "X",
+        ],
+        [
+            "00001",
+            "観測値",
+            "C3404",
+            "C3404_製造業従業者数",
+            "01202",
+            "北海道 函館市",
+            "2015100000",
+            "2015年度",
+            "人",
+            7,
+        ],
     ],
     "years across": [
         ["項目：", "C3401_製造品出荷額等【百万円】"],
