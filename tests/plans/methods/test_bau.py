@@ -167,7 +167,9 @@ def test_the_grid_factor_falls_in_bau_or_as_a_measure_with_the_same_end_result()
 
 
 def test_the_grid_effect_needs_todays_factor_and_the_electricity_used():
-    assert "enter the basic factor" in said(grid("bau", current_factor=None)["bau"], "problem")
+    no_factor = plan([*emitted(2013, residential=600), *LEVEL], grid=Grid("bau", electricity={"residential": 800}))
+    assert "enter the basic factor" in said(no_factor["bau"], "problem")
+    assert grid("bau", current_factor=None).at("grid.factor", year=2020) == approx(0.453)  # table 5-8
     assert "Electricity use by sector is not known" in said(grid("bau", electricity={})["bau"], "problem")
 
 
