@@ -217,7 +217,7 @@ def _sector_rates(outcome: Outcome, path: str) -> Rates:
     figure = outcome.figure(path)
     for place, rate, _ in figure.cells() if figure else ():
         if rate is not None:
-            rates.setdefault(place["year"], {})[str(place["sector"])] = rate
+            rates.setdefault(place["year"], {})[str(place["sector"])] = min(rate, 100.0)
     return rates
 
 

@@ -59,7 +59,7 @@ ACTIVITIES = {
         Activity(AREA_TONNAGE),
     )
 }
-_USUAL = {
+USUAL = {
     "manufacturing": "shipments",
     "construction_mining": "employees/construction_mining",
     "agriculture_forestry_fishery": "employees/agriculture_forestry_fishery",
@@ -82,7 +82,7 @@ def activity_label(activity: str) -> Label:
 
 def usual_driver(basis: Basis, sector: str, current_year: int) -> Driver | None:
     """The activity of table 1-130 on its recommended trend; None where the sector is left to the population."""
-    activity = _USUAL.get(sector, OWN)
+    activity = USUAL.get(sector, OWN)
     past = history(basis, activity, current_year)
     return Driver(activity, "trend") if past is not None and past.grid.values.all() else None
 

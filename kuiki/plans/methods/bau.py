@@ -4,6 +4,7 @@ from kuiki.formulas import YEAR, Quantity, assumption, constant, estimated_only,
 from kuiki.inventory.methods.carriers import electricity_factor
 from kuiki.inventory.methods.sectors import SECTOR, SECTORS
 from kuiki.labels import Label, UserError
+from kuiki.plans.methods.activities import USUAL, activity_label
 from kuiki.plans.methods.basis import by_sector, sector_names
 from kuiki.plans.methods.choices import NATIONAL_TARGET_YEAR
 from kuiki.plans.methods.curves import every_year
@@ -50,6 +51,10 @@ BY_POPULATION = Label(
     "人口による推計は簡易な方法です。産業部門や業務その他部門など、人口と連動しにくい部門が大きい区域では、部門別の推計を検討してください。",
     "Projecting by population is the simple way. Where industry or commerce is large, and does not follow the "
     "population, consider a driver for each sector.",
+)
+LEFT_TO_POPULATION = Label(
+    "{sectors}は、活動量の実績がないため人口で推計しています。{activities}を「データ」のページで入力すると使えます。",
+    "With no history of their activity, these follow the population: {sectors}. The Data page takes: {activities}.",
 )
 IN_SECTOR = Label("{sector}：{problem}", "{sector}: {problem}")
 
@@ -150,6 +155,9 @@ def bau(work: Workings, out: Section) -> None:
     out.add("change", change, Label("BAU排出量の基準年度比", "BAU against the base year"))
     if chosen.method == "population":
         out.tell("note", BY_POPULATION)
+    elif lacking := [s for s in work.sectors if s in USUAL and driver_of(work, s) is chosen.population]:
+        wanted = Label.join([activity_label(USUAL[sector]) for sector in lacking])
+        out.tell("note", LEFT_TO_POPULATION.format(sectors=sector_names(lacking), activities=wanted))
 
 
 def history_then(work: Workings, future: Quantity, path: str = "inventory.by_sector") -> Quantity:

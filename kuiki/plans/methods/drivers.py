@@ -67,6 +67,10 @@ NO_CURRENT_VALUE = Label(
     "{activity}は現状年度の実績がないため、近似式の値を現状年度の値としています。",
     "{activity} has no value for the current year, so the trend's value stands in for it.",
 )
+FAR_AHEAD = Label(
+    "{activity}は、{known}年度分の傾向を{ahead}年先まで延ばしています。長期の値は将来推計人口などと見比べてください。",
+    "{activity} carries a trend of {known} years {ahead} years on. Check its far end against the projected population.",
+)
 BREAK = Label(
     "{activity}の実績は途中で定義が変わっています。{what}", "{activity} changes definition on the way. {what}"
 )
@@ -193,6 +197,9 @@ def _trend(work: Workings, driver: Driver, result: Projection) -> Quantity:
     for year, what in activities.ACTIVITIES[driver.activity].indicator.breaks.items():
         if test.years[0] < year <= test.years[-1] and trend != "fixed_year":
             result.notices.append(("note", BREAK.format(activity=label, what=what)))
+    ahead = work.last_year - test.years[-1]
+    if trend in ("linear", "exponential") and ahead > len(test.years):
+        result.notices.append(("note", FAR_AHEAD.format(activity=label, known=len(test.years), ahead=ahead)))
     values = curve(past, fitted, work.future, driver.fixed_year)
     if problem == "negative":
         values = where_positive(values, values, constant(0, values.unit))

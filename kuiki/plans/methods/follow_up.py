@@ -17,7 +17,7 @@ VERDICTS = {
     "needs_more": Label("これまでのペースでは目標に届きません", "Out of reach at the pace so far"),
 }
 OTHER_GWP = Label(
-    "計画と現在の排出量で地球温暖化係数が異なるため、比べられません。排出量の設定を{gwp}に戻すか、計画を改定してください。",
+    "計画と現在の排出量で地球温暖化係数が異なるため、比べられません。現況推計の設定を{gwp}に戻すか、計画を改定してください。",
     "The plan and today's inventory use different GWP sets. Set the inventory back to {gwp}, or revise the plan.",
 )
 NOTHING_YET = Label(

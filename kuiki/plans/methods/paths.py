@@ -123,8 +123,8 @@ def national_group(sector: str, gas: str) -> str:
 @way(
     Label("国の部門別・ガス別の目安", "National rates by sector and gas"),
     Label(
-        "部門とガスごとの国の増減率を当てはめて合計します。区域の産業構造が反映されます。",
-        "The national rate for each sector and gas, added up, so that the area's own mix counts.",
+        "部門とガスごとの国の増減率を当てはめて合計します。区域の産業構造が反映されます。2030年度までです。",
+        "The national rate for each sector and gas, added up, so that the area's own mix counts. Up to FY2030.",
     ),
     Label(
         "国の部門別の目安は2030年度までです。この年度には別の方法を選んでください。",

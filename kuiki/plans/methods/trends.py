@@ -23,7 +23,7 @@ TRENDS = {
     "linear": Label("直線式", "Linear"),
     "exponential": Label("指数式", "Exponential"),
 }
-CURVES = ("logarithmic", "logistic", "linear", "exponential")
+
 FEWEST_YEARS_FOR_A_CURVE = 3
 FEWEST_PEERS = 5
 # A town's own test counts as much as other municipalities' once it has held out this many years.

@@ -23,11 +23,14 @@ class Cell:
     url: str = ""
     unit: object = ""
     is_text: bool = False
+    span: int = 1
 
     def html(self) -> SafeString:
         """The `td`. A template takes ten times as long over the hundreds of cells of a redraw."""
         content = format_html('<a href="{}">{}</a>', self.url, self.text) if self.url else self.text
-        return format_html("<td>{}</td>" if self.is_text else '<td class="number">{}</td>', content)
+        if self.is_text:
+            return format_html('<td colspan="{}">{}</td>', self.span, content)
+        return format_html('<td class="number">{}</td>', content)
 
 
 @dataclass(frozen=True)

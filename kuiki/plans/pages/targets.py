@@ -65,6 +65,12 @@ def notices(page: Page) -> list[Notice]:
     return list(dict.fromkeys([*page.outcome["targets"].notices, *page.outcome["inventory"].notices]))
 
 
+def _where_to_enter(page: Page, way: str) -> str:
+    pages = {"backcast": "backcast", "prefecture": "prefecture_rates", "measures": "measures", "own": "own_rates"}
+    url = url_if_routed(f"plans:{pages.get(way.partition('_')[0], 'targets')}", page.area.code)
+    return url if url and url != page.request.path else ""
+
+
 def _comparison_table(page: Page, ways: Sequence[str]) -> Table:
     numbers, chosen, comparison = page.numbers, page.outcome.choices, page.outcome["comparison"]
     years, unit = chosen.target_years, numbers.scale.unit
@@ -81,8 +87,9 @@ def _comparison_table(page: Page, ways: Sequence[str]) -> Table:
         cells = [numbers.cell(f"comparison.{name}", method=way.id, year=year) for year in years for name in columns]
         cells.append(numbers.cell("comparison.cumulative", method=way.id, year=years[0]))
         is_chosen = any(target.method == way.id for target in chosen.targets)
-        remark = " ".join(map(str, filter(None, [way.description, reasons.get(way.id)])))
-        rows.append(Row(way.label, cells, "selected" if is_chosen else "", COLOURS[way.id], remark))
+        if not any(cell.url for cell in cells):
+            cells = [Cell(reasons[way.id], _where_to_enter(page, way.id), is_text=True, span=len(cells))]
+        rows.append(Row(way.label, cells, "selected" if is_chosen else "", COLOURS[way.id], way.description))
     cumulative = _("Cumulative to %(year)s") % {"year": short_year(years[0])}
     return Table(
         _("The ways of setting a target (table 2-2)"),
