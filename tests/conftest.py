@@ -10,8 +10,10 @@ from hypothesis import settings as hypothesis_settings
 from kuiki.areas.accounts import add_user
 from kuiki.areas.models import Area, AreaClass
 from kuiki.areas.setup import install_areas
+from kuiki.inventory.setup import install as install_inventory
 from kuiki.jobs.models import Job
 from kuiki.jobs.runner import run_job
+from support.installation import install_factors
 
 ROOT = Path(__file__).resolve().parent.parent
 DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "django_db_setup"}
@@ -140,3 +142,15 @@ def run_jobs(db):
             run_job(job.pk)
 
     return run
+
+
+@pytest.fixture
+def installed(db):
+    """The built-in areas and the bundled factors."""
+    install_factors()
+
+
+@pytest.fixture
+def sample(installed):
+    """The fictional prefecture with its inventories. It takes a few seconds, so check much in one test."""
+    install_inventory(sample=True)
