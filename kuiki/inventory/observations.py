@@ -107,12 +107,11 @@ def compare(
     check(values, set(Area.objects.values_list("code", flat=True)), table_of(latest_edition()))
     stored = in_layer([*(value[:4] for value in values), *remove], owner)
     difference = Difference(removed=[stored[cell] for cell in remove if cell in stored])
-    compared = slice(4, 10 if source_counts else 7)
     for value in values:
         old = stored.get(value[:4])
         if old is None:
             difference.new.append(value)
-        elif old.value[compared] != value[compared]:
+        elif old.value[4:10] != value[4:10] and (source_counts or not old.value.is_same_amount(value)):
             difference.changed.append((old, value))
         else:
             difference.unchanged += 1

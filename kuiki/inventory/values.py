@@ -75,6 +75,12 @@ class Value(NamedTuple):
             return "X" if self.key == "C" else self.key
         return int(self.value) if self.value % 1 == 0 and abs(self.value) < 2**53 else self.value
 
+    def is_same_amount(self, other: "Value") -> bool:
+        if self.value is None or other.value is None or self.unit == other.unit:
+            return (self.value, self.key) == (other.value, other.key)
+        comparable = self.key == other.key and parse_unit(self.unit).converts_to(other.unit)
+        return comparable and math.isclose(self.value * conversion(self.unit, other.unit), other.value, rel_tol=1e-14)
+
     @property
     def where(self) -> Label:
         indicator = INDICATORS.get(self.indicator)
