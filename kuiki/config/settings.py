@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "kuiki.inventory",
     "kuiki.inventory.imports",
     "kuiki.plans",
+    "kuiki.plans.reports",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",

@@ -33,6 +33,7 @@ STEPS = [
 AREA_LINKS = [
     Entry("plans:renewables", pgettext_lazy("navigation", "Renewables")),
     Entry("plans:rollup", pgettext_lazy("navigation", "Municipalities"), needs="area_is_prefecture"),
+    Entry("reports:downloads", pgettext_lazy("navigation", "Files")),
 ]
 # At the top of every page; these take no argument.
 SITE_LINKS = [

@@ -1,0 +1,1 @@
+"""Files that staff hand over, and the job that makes them."""
