@@ -88,7 +88,7 @@ class SectorResult:
             yield from map(_new_figure, compress(rows, shown.ravel().tolist()))
 
 
-_new_figure: Callable[[Any], Figure] = partial(tuple.__new__, Figure)  # type: ignore[arg-type]
+_new_figure: Callable[[Any], Figure] = partial(tuple.__new__, Figure)
 
 
 def _numbers(quantity: Quantity) -> list[Any]:
