@@ -19,6 +19,13 @@ def latest_edition() -> Edition:
     return edition
 
 
+def edition_before(edition: Edition) -> Edition | None:
+    """The one published before it; for a draft, the latest."""
+    published = list(Edition.objects.published())
+    later = published.index(edition) + 1 if edition in published else 0
+    return published[later] if later < len(published) else None
+
+
 def table_of(edition: Edition) -> FactorTable:
     """A published edition never changes, so each process reads it once."""
     if edition.published_at is None:

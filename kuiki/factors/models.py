@@ -1,18 +1,70 @@
+from collections.abc import Iterable
+from typing import Any, Self, TypeVar
+
 from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
+from kuiki.factors.locks import refuse_if
 from kuiki.factors.table import FactorRow
 from kuiki.labels import Label
 
+Row = TypeVar("Row", bound="Locked")
 
-class EditionQuerySet(models.QuerySet["Edition"]):
+
+class LockedQuerySet(models.QuerySet[Row]):
+    """Refuses, with a sentence, the writes that the database's triggers would refuse anyway."""
+
+    def update(self, **fields: Any) -> int:
+        refuse_if(self.exclude(**{self.model.published_field: None}))
+        return super().update(**fields)
+
+    def delete(self) -> tuple[int, dict[str, int]]:
+        refuse_if(self.exclude(**{self.model.published_field: None}))
+        return super().delete()
+
+    def bulk_create(self, objs: Iterable[Row], *arguments: Any, **options: Any) -> list[Row]:
+        rows = list(objs)
+        refuse_if(Edition.objects.published().filter(pk__in={row.edition_key for row in rows}))
+        return super().bulk_create(rows, *arguments, **options)
+
+
+class Locked(models.Model):
+    """An edition, or a part of one."""
+
+    published_field = "edition__published_at"
+
+    class Meta:
+        abstract = True
+
+    def save(self, **options: Any) -> None:  # type: ignore[override]
+        self._refuse_if_published()
+        super().save(**options)
+
+    def delete(self, *arguments: Any, **options: Any) -> tuple[int, dict[str, int]]:
+        self._refuse_if_published()
+        return super().delete(*arguments, **options)
+
+    @property
+    def edition_key(self) -> int | None:
+        raise NotImplementedError
+
+    def _refuse_if_published(self) -> None:
+        # The database is asked, because this object may have been read before its edition was published.
+        refuse_if(Edition.objects.published().filter(pk=self.edition_key))
+        refuse_if(type(self)._default_manager.filter(pk=self.pk).exclude(**{self.published_field: None}))
+
+
+class EditionQuerySet(LockedQuerySet["Edition"]):
+    def drafts(self) -> Self:
+        return self.filter(published_at=None).order_by("-pk")
+
     def published(self) -> "EditionQuerySet":
         """Newest first."""
         return self.exclude(published_at=None).order_by("-published_at", "-pk")
 
 
-class Edition(models.Model):
+class Edition(Locked):
     """One version of the whole factor library. Once published it never changes."""
 
     name = models.CharField(_("edition name"), max_length=50, unique=True)
@@ -28,6 +80,7 @@ class Edition(models.Model):
     )
 
     objects = EditionQuerySet.as_manager()
+    published_field = "published_at"
 
     class Meta:
         verbose_name = _("factor edition")
@@ -40,8 +93,17 @@ class Edition(models.Model):
     def is_published(self) -> bool:
         return self.published_at is not None
 
+    @property
+    def edition_key(self) -> int | None:
+        return self.pk
 
-class Factor(models.Model):
+    @property
+    def version(self) -> int:
+        """Grows with every change to a draft's rows, so a review can name the state that it saw."""
+        return self.changes.exclude(kind=Change.Kind.CONFIRMED).count()
+
+
+class Factor(Locked):
     edition = models.ForeignKey(Edition, models.CASCADE, related_name="factors", verbose_name=_("factor edition"))
     key = models.CharField(_("key"), max_length=200)
     label_ja = models.CharField(_("name in Japanese"), max_length=300)
@@ -58,6 +120,8 @@ class Factor(models.Model):
     note_ja = models.TextField(_("note in Japanese"), blank=True)
     note_en = models.TextField(_("note in English"), blank=True)
 
+    objects = LockedQuerySet.as_manager()
+
     class Meta:
         verbose_name = _("factor")
         verbose_name_plural = _("factors")
@@ -65,6 +129,10 @@ class Factor(models.Model):
 
     def __str__(self) -> str:
         return self.key
+
+    @property
+    def edition_key(self) -> int | None:
+        return self.edition_id
 
     @classmethod
     def from_row(cls, row: FactorRow, edition: Edition) -> "Factor":
@@ -79,6 +147,42 @@ class Factor(models.Model):
             edition=edition_name,
             **{name: getattr(self, name) for name in PLAIN_FIELDS},
         )
+
+
+class Change(models.Model):
+    """Who did what to one row while its edition was a draft. `before` and `after` are rows in the file layout."""
+
+    class Kind(models.TextChoices):
+        ENTRY = "entry", _("Entered by hand")
+        IMPORT = "import", _("File loaded")
+        DERIVED = "derived", _("Derived")
+        BROUGHT_IN = "brought_in", _("Brought in from another edition")
+        CONFIRMED = "confirmed", _("Confirmed for publication")
+
+    edition = models.ForeignKey(Edition, models.CASCADE, related_name="changes")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    kind = models.CharField(max_length=10, choices=Kind)
+    origin = models.TextField(blank=True)  # the name of the file or of the other edition
+    key = models.CharField(max_length=200)
+    before = models.JSONField(null=True, blank=True)
+    after = models.JSONField(null=True, blank=True)
+
+    def __str__(self) -> str:
+        return self.key
+
+
+class EffectReport(models.Model):
+    """What an edition would do to the areas' inventories, as of one version of the draft."""
+
+    edition = models.OneToOneField(Edition, models.CASCADE, primary_key=True, related_name="effect_report")
+    version = models.PositiveIntegerField()
+    computed_at = models.DateTimeField(auto_now=True)
+    area_count = models.PositiveIntegerField()
+    effects = models.JSONField()  # only of the areas whose figures change
+
+    def __str__(self) -> str:
+        return str(self.edition)
 
 
 # Named alike on Factor and FactorRow, in the order of the latter.

@@ -1,8 +1,8 @@
 """The factors of one edition, in memory, and the quantities made from them. No Django here."""
 
 import csv
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import product
 from pathlib import Path
@@ -11,11 +11,16 @@ from typing import Any
 import numpy as np
 
 from kuiki.formulas import YEAR, Key, Origin, Quantity, conversion, leaf, parse_unit
+from kuiki.formulas.display import format_significant
 from kuiki.formulas.grid import Place
 from kuiki.formulas.keys import key_of
 from kuiki.labels import Label
 
 BUNDLED = Path(__file__).with_name("data")
+COLUMNS = (
+    *("key", "label_ja", "label_en", "value", "unit", "year_from", "year_to"),
+    *("hold", "publication", "table", "uncertainty", "note_ja", "note_en"),
+)
 NOTATION_KEYS = ("NO", "NE", "IE", "NA", "C")
 PUBLICATIONS = {
     "manual": Label(
@@ -54,6 +59,10 @@ HELD = Label(
 )
 NO_NOTE = Label("", "")
 NOT_FOR_YEAR = Label("この年度の係数がありません。", "There is no factor for this year.")
+NEEDS_NEWER_EDITION = Label(
+    "この年度に使っている係数の版には、この係数がありません。新しい版に切り替えると計算できます。",
+    "The factor edition in use for this year lacks this factor. Move to a newer edition to have it.",
+)
 NO_SUCH_FACTOR = Label("この係数は登録されていません。", "This factor is not in the edition.")
 
 
@@ -76,6 +85,41 @@ class FactorRow:
     def distance(self, year: int) -> int:
         """How many years `year` lies outside the range that the row applies to."""
         return max((self.year_from or year) - year, year - (self.year_to or year), 0)
+
+    def overlaps(self, other: "FactorRow") -> bool:
+        return max(self.year_from or 0, other.year_from or 0) <= min(self.year_to or 9999, other.year_to or 9999)
+
+    @property
+    def start(self) -> tuple[str, int | None]:
+        """What tells a row from the others of its edition."""
+        return self.key, self.year_from
+
+    @property
+    def content(self) -> "FactorRow":
+        """The row apart from its edition, for comparing."""
+        return replace(self, edition="")
+
+    @property
+    def years(self) -> Label:
+        first, last = self.year_from, self.year_to
+        if first and last:
+            span = (
+                Label("{first}年度", "FY{first}") if first == last else Label("{first}～{last}年度", "FY{first}–{last}")
+            )
+        elif first or last:
+            span = Label("{first}年度～", "From FY{first}") if first else Label("～{last}年度", "Up to FY{last}")
+        else:
+            span = Label("全年度", "All years")
+        return span.format(first=first, last=last)
+
+    @property
+    def written(self) -> str:
+        """The value with all its digits and no exponent, or the notation key."""
+        return self.notation or format_significant(self.value, 12)
+
+    @property
+    def unit_label(self) -> Label:
+        return parse_unit(self.unit).label
 
     @property
     def citation(self) -> Label:
@@ -100,9 +144,18 @@ class FactorTable:
                 self._families.setdefault(row.key.split("/")[0], []).append(row.key)
             self.rows.setdefault(row.key, []).append(row)
 
+    def __iter__(self) -> Iterator[FactorRow]:
+        return (row for rows in self.rows.values() for row in rows)
+
     def keys_under(self, prefix: str) -> list[str]:
         family = self._families.get(prefix.split("/")[0], [])
         return [key for key in family if key == prefix or key.startswith(prefix + "/")]
+
+    def relatives(self, key: str) -> list[FactorRow]:
+        """The key's rows; for a new key, those of the keys that share most of it."""
+        while key and not (found := self.keys_under(key)):
+            key = key.rpartition("/")[0]
+        return [row for each in found for row in self.rows[each]] if key else []
 
     def find(self, key: str, year: int, hold: bool | None = None) -> FactorRow | None:
         """The row for a year, else the nearest one (the earlier of two) where holding is allowed."""
@@ -144,10 +197,13 @@ class Factors:
         key that may not exist, which is then missing; `hold` overrides what the rows allow.
         """
         depth = prefix.count("/") + 1
-        keys = self.keys_under(prefix)
-        members = [key.split("/")[depth:] for key in keys]
-        if any(len(parts) != len(dimensions) for parts in members) or not (keys or unit):
+        keys = [key for key in self.keys_under(prefix) if key.count("/") + 1 == depth + len(dimensions)]
+        if not keys:
+            # A method may be newer than the area's edition. Its factors are then missing, in the shape it expects.
+            keys = [key for key in bundled_table().keys_under(prefix) if key.count("/") + 1 == depth + len(dimensions)]
+        if not (keys or unit):
             raise KeyError(f"no factors {'/'.join([prefix, *dimensions])}")
+        members = [key.split("/")[depth:] for key in keys]
         axes: dict[str, tuple[Any, ...]] = {
             name: tuple(dict.fromkeys(parts[number] for parts in members)) for number, name in enumerate(dimensions)
         }
@@ -177,15 +233,16 @@ class Factors:
         return leaf(axes, np.reshape(values, shape), shared_unit, origin, np.reshape(cell_keys, shape))
 
     def _any_row(self, key: str) -> FactorRow:
-        return next(
-            table.rows[key][0] for table in (self.edition, *self.by_year.values(), self.own) if key in table.rows
-        )
+        tables = (self.edition, *self.by_year.values(), self.own)
+        return (next((table for table in tables if key in table.rows), None) or bundled_table()).rows[key][0]
 
     def _origin(self, key: str, year: int, hold: bool | None, label: Label | None, unit: str) -> Origin:
         row = self.find(key, year, hold)
         known = self._any_row(key).label if key in self.keys_under(key) else None
         if row is None:
             note = NOT_FOR_YEAR if known else NO_SUCH_FACTOR
+            if key not in self.by_year.get(year, self.edition).rows and key in bundled_table().rows:
+                known, note = self._any_row(key).label, NEEDS_NEWER_EDITION
             return Origin("factor", known or label or Label.plain(key), note=note, id=f"factor:{key}:{year}:missing")
         notes = [row.note] if row.note else []
         if row.distance(year):
@@ -221,11 +278,11 @@ def bundled_rows(edition: str) -> list[FactorRow]:
     rows: list[FactorRow] = []
     for path in sorted((BUNDLED / edition).glob("*.csv")):
         with path.open(encoding="utf-8", newline="") as file:
-            rows.extend(_row(line, edition) for line in csv.DictReader(file))
+            rows.extend(row_of(line, edition) for line in csv.DictReader(file))
     return rows
 
 
-def _row(line: Mapping[str, str], edition: str) -> FactorRow:
+def row_of(line: Mapping[str, str], edition: str) -> FactorRow:
     notation = line["value"] if line["value"] in NOTATION_KEYS else ""
     return FactorRow(
         line["key"],
@@ -242,6 +299,15 @@ def _row(line: Mapping[str, str], edition: str) -> FactorRow:
         Label(line["note_ja"], line["note_en"]),
         edition,
     )
+
+
+def line_of(row: FactorRow) -> dict[str, str]:
+    """A row as the bundled files have it."""
+    cells = (
+        *(row.key, row.label.ja, row.label.en, row.notation or row.value, row.unit, row.year_from, row.year_to),
+        *("yes" if row.hold else "no", row.publication, row.table, row.uncertainty, row.note.ja, row.note.en),
+    )
+    return {name: "" if cell is None else str(cell) for name, cell in zip(COLUMNS, cells, strict=True)}
 
 
 @cache

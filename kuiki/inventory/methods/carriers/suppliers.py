@@ -10,6 +10,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 from string import ascii_lowercase
 
+from kuiki.factors.suppliers import folded_name, supplier_ids
 from kuiki.factors.table import Factors, FactorTable
 from kuiki.formulas import (
     Member,
@@ -156,10 +157,6 @@ _DEFAULT_USED = Label(
 )
 
 
-def _folded(name: str) -> str:
-    return re.sub(r"\s|株式会社|\(株\)", "", unicodedata.normalize("NFKC", name)).casefold().replace("/", "／")
-
-
 class _Library:
     """The edition's factors, with those that staff entered as indicators laid over them."""
 
@@ -168,19 +165,10 @@ class _Library:
 
     @cached_property
     def _ids(self) -> dict[str, str]:
-        """Suppliers' ids by the names in the edition's labels, which read `factor：supplier／menu`."""
-        edition = self.data.factors.edition
-        return {
-            _folded(part): key.split("/")[2]
-            for supply in _SUPPLY.items
-            for key in edition.keys_under(supply)
-            if key.count("/") == 3
-            for text in (edition.rows[key][0].label.ja, edition.rows[key][0].label.en)
-            for part in re.split("[：／:;]", text)[1:2]
-        }
+        return supplier_ids(self.data.factors.edition)
 
     def supplier_id(self, name: str) -> str:
-        return self._ids.get(_folded(name), _folded(name))
+        return self._ids.get(folded_name(name), folded_name(name))
 
     @cached_property
     def factors(self) -> Factors:
