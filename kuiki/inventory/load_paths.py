@@ -16,6 +16,7 @@ NO_SUCH_PATH = Label("{path} がありません。", "{path} does not exist.")
 UNREADABLE = Label("ファイルを開けません（{reason}）。", "The file cannot be opened ({reason}).")
 REFUSED = Label("読み込めません：{cause}", "Not loaded: {cause}")
 PASSED_OVER = Label("対象外：{cause}", "Skipped: {cause}")
+YEAR_OPTION = Label("{cause}年度は --year で指定します。", "{cause} The option is --year.")
 WHOLE_ZIP = Label(
     "{cause}（zip 内のほかのファイルも読み込んでいません）", "{cause} Nothing else in the zip was loaded."
 )
@@ -51,6 +52,8 @@ class _File:
 
     def refusal(self, error: UserError) -> Report:
         is_excused = self.in_folder and isinstance(error, UnrecognisedFile | NeedsAnswer)
+        if isinstance(error, NeedsAnswer) and error.question == "year":
+            error = UserError(YEAR_OPTION, cause=error.message)
         problem = UserError(WHOLE_ZIP, cause=error.message) if len(self.tables) > 1 else error
         return Report(self.name, problem=problem, is_failure=not is_excused)
 

@@ -51,10 +51,16 @@ COUNTS = Label(
 )
 NO_CHANGE = Label("{title}。読み込み済みで、変更はありません", "{title}. Already loaded; nothing changed")
 AREAS_ARE_SHARED = Label(
-    "区域の一覧は全団体で共有するため、管理者が「参照データ」から読み込みます。",
+    "区域の一覧は全団体で共有するため、管理者が「共通データ」から読み込みます。",
     "Lists of areas are shared by everyone, so an administrator loads them as reference data.",
 )
 OTHER_AREA = Label("この区域の推計に使わない、ほかの区域の値", "Another area's value, which this area does not need")
+UNKNOWN_ASSOCIATIONS = Label(
+    "一部事務組合など（{name}ほか）が未登録のため、その施設は取り込んでいません。必要なら、管理者にこのファイルを"
+    "共通データとして取り込むよう依頼してください。",
+    "Joint associations such as {name} are not registered, so their plants were left out. If you need them, ask an "
+    "administrator to load this file as reference data.",
+)
 NOTHING_FOR_AREA = Label("{name}の値がこのファイルにありません。", "The file has no values for {name}.")
 UNROUNDED_KEPT = Label(
     "{count:,}件は登録済みの値を丸めただけのものなので、元の値のままにしました。",
@@ -106,7 +112,7 @@ def load_reading(
         elif reading.values.empty and (reading.areas or reading.code_changes):
             raise SheetError(AREAS_ARE_SHARED, file=name)
         try:
-            values = _under_current_codes(reading, f"{reading.title.ja}（{name}）", loaded)
+            values = _under_current_codes(reading, f"{reading.title.ja}（{name}）", loaded, owner)
             if owner:
                 values, others = select_for(owner, values)
                 loaded.skipped += [Skipped(value.place, OTHER_AREA) for value in others]
@@ -189,7 +195,7 @@ def _keep_unrounded(loaded: Loaded) -> None:
         loaded.warnings.append(UNROUNDED_KEPT.format(count=kept))
 
 
-def _under_current_codes(reading: Reading, default_source: str, loaded: Loaded) -> list[Value]:
+def _under_current_codes(reading: Reading, default_source: str, loaded: Loaded, owner: Area | None) -> list[Value]:
     """The file's values with wards left out and former municipalities added to their successors."""
     column = {name: reading.values[name].tolist() for name in reading.values}
     column["value"] = [None if math.isnan(number) else number for number in column["value"]]
@@ -208,7 +214,11 @@ def _under_current_codes(reading: Reading, default_source: str, loaded: Loaded) 
             former.setdefault((successor, *value[1:4]), []).append(value)
         else:
             unknown.append(value)
-    _report_unknown(unknown, reading, kinds, loaded)
+    if owner:
+        unknown = _unknown_that_matter(unknown, reading, owner, loaded)
+    else:
+        _refuse_if_areas_are_missing(unknown, reading, kinds)
+    _report_unknown(unknown, reading, loaded)
     if not former:
         return values
     merged = [
@@ -217,11 +227,32 @@ def _under_current_codes(reading: Reading, default_source: str, loaded: Loaded) 
     return merged + [_merged(cell[0], parts) for cell, parts in former.items()]
 
 
-def _report_unknown(unknown: list[Value], reading: Reading, kinds: dict[str, str], loaded: Loaded) -> None:
+def _unknown_that_matter(unknown: list[Value], reading: Reading, owner: Area, loaded: Loaded) -> list[Value]:
+    """An area can use a national file before the rest of the country is registered."""
+    associations = {area.code: area.name for area in reading.areas if area.kind == "association"}
+    nearby = [value for value in unknown if value.area[:2] == owner.code[:2]]
+    if names := [associations[value.area] for value in nearby if value.area in associations]:
+        loaded.warnings.append(UNKNOWN_ASSOCIATIONS.format(name=names[0]))
+    # In an official file, a recent unknown code is a neighbour not yet registered; an old one may be a predecessor.
+    is_official = reading.reader != "activity"
+    matter = {
+        value
+        for value in nearby
+        if value.area not in associations and not (is_official and value.year >= CHANGES_KNOWN_FROM)
+    }
+    loaded.skipped += [Skipped(value.place, OTHER_AREA) for value in unknown if value not in matter]
+    return [value for value in nearby if value in matter]
+
+
+def _refuse_if_areas_are_missing(unknown: list[Value], reading: Reading, kinds: dict[str, str]) -> None:
     codes = sorted({value.area for value in unknown})
     listed = {code for code in reading.values["area"].unique() if len(code) == 5}
     if len(codes) > max(len(listed) / 2, 1) and len(listed & kinds.keys()) < len(codes):
         raise UserError(NO_AREAS)
+
+
+def _report_unknown(unknown: list[Value], reading: Reading, loaded: Loaded) -> None:
+    codes = sorted({value.area for value in unknown})
     mistakes = [value for value in unknown if value.year >= CHANGES_KNOWN_FROM and reading.reader == "activity"]
     if mistakes:
         raise InvalidValues([(value, UNKNOWN_AREA.format(code=value.area)) for value in mistakes])

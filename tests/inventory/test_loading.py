@@ -89,6 +89,15 @@ def test_an_area_keeps_the_parts_of_a_denominator_that_the_file_does_not_total(s
     assert stored("01100", indicator="shipments").keys() == {"01100", "01202"}
 
 
+def test_an_area_can_use_a_national_file_before_the_country_is_registered(sapporo):
+    rows = [
+        ["調査年", "地域 コード", "A1101_総人口【人】"],
+        *([2020, code, 5] for code in ("01100", "01203", "01204", "02201")),
+    ]
+    loaded = load(rows, sapporo)
+    assert (stored("01100"), len(loaded.skipped), loaded.warnings) == ({"01100": 5}, 3, [])
+
+
 def test_another_areas_file_is_refused(sapporo):
     with pytest.raises(UserError, match="no values for 札幌市"):
         load(people(a01202=20), sapporo)

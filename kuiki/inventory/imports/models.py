@@ -1,3 +1,4 @@
+import re
 import uuid
 
 from django.conf import settings
@@ -62,7 +63,10 @@ class Upload(models.Model):
 
     @property
     def sentence(self) -> Label:
-        return as_label(self.problem.get("message") or self.preview.get("title"))
+        """What was found, without the file's name, which the page shows already."""
+        said = as_label(self.problem.get("message") or self.preview.get("title"))
+        name = re.compile(f"^{re.escape(self.name)}([、：]|[,:] )", re.MULTILINE)
+        return Label(name.sub("", said.ja), name.sub("", said.en))
 
     @property
     def token(self) -> str:

@@ -127,12 +127,13 @@ def mapping(request: HttpRequest, upload_id: UUID) -> HttpResponse:
     if "candidates" not in found.outline or found.state == Upload.State.UNREAD:
         return redirect("inventory:upload_review", found.pk)
     outline = found.outline
-    keys = KeysForm(outline, request.POST if "keys" in request.POST else None)
-    if keys.is_valid():
-        return redirect(services.read_again(found, request.user, mapping=keys.request()))
-    form = MappingForm(outline, request.POST if request.method == "POST" and not keys.is_bound else None)
+    data = request.POST if request.method == "POST" else None
+    keys, form = KeysForm(outline, data), MappingForm(outline, data)
     # htmx asks only for the fields that follow from a newly chosen indicator; they are not wrong for being empty.
     is_redraw = "HX-Request" in request.headers
+    if not is_redraw and keys.is_valid() and (keys.has_changed() or "keys" in request.POST):
+        # Other columns of area and year make other series, so those are guessed and shown anew.
+        return redirect(services.read_again(found, request.user, mapping=keys.request()))
     if not is_redraw and form.is_valid():
         said = {"mapping": form.mapping().to_json(), "outline": {}}
         return redirect(services.read_again(found, request.user, **said))

@@ -16,11 +16,12 @@ from kuiki.sheets import Cell, fold, is_blank, split_unit, text_of
 MOST_SERIES = 300
 _SAMPLES = 3
 # What the series' own label must say, what the label, titles or file name must say, and the guess.
+# A count on 1 October is the census's, or an estimate from it.
 _HINTS = (
-    (r"人口(?!.*(比|率|密度|男|女|日本人|歳|動態))", "国勢調査|00200521", "census_population", ""),
+    (r"人口(?!.*(比|率|密度|男|女|日本人|歳|動態))", "国勢調査|00200521|10月1日", "census_population", ""),
     (r"人口(?!.*(比|率|密度|男|女|日本人|歳|動態))", "将来|社人研", "population_projection", ""),
     (r"人口(?!.*(比|率|密度|男|女|日本人|歳|動態))", "", "population", ""),
-    (r"世帯(?!.*(比|率|人員|当たり))", "国勢調査|00200521", "census_households", ""),
+    (r"世帯(?!.*(比|率|人員|当たり))", "国勢調査|00200521|10月1日", "census_households", ""),
     (r"世帯(?!.*(比|率|人員|当たり))", "", "households", ""),
     (r"^(total|.*計|)$|需要", "需要電力|電力需要|demand", "electricity_demand", ""),
     (r"^(total|.*計|)$|容量", "10kw未満|屋根|住宅用太陽光|rooftop|rpv", "renewable_capacity", "solar_building"),

@@ -113,8 +113,8 @@ class Context:
         if self.year is not None:
             return self.year
         cause = Label(
-            "何年度の値かがファイルから分かりません。年度を指定してください（コマンドでは --year）。",
-            "The file does not say which fiscal year it is for. Give the year (--year on the command line).",
+            "何年度の値かがファイルから分かりません。年度を指定してください。",
+            "The file does not say which fiscal year it is for. Give the year.",
         )
         guesses = years or find_years(sheet.file.rpartition("/")[2])
         raise NeedsAnswer(sheet.error(cause), "year", str(guesses[0]) if guesses else "")

@@ -82,15 +82,22 @@ def test_a_missing_year_is_asked_for_with_the_file_names_as_a_guess(post):
 
 def test_a_mapping_is_checked_and_remembered_for_next_year(post):
     page = post(UPLOAD, files=file(DEMAND))
-    assert "at least one series" in post(here(page)).text
-    assert "marked fields" in post(here(page), **{"series0-indicator": "electricity_demand"}).text
-    post(here(page), **{"series0-indicator": "electricity_demand", "series0-unit": "GWh"})
+    assert "at least one series" in post(here(page), name="団体名").text
+    assert "marked fields" in post(here(page), name="団体名", **{"series0-indicator": "electricity_demand"}).text
+    post(here(page), name="団体名", **{"series0-indicator": "electricity_demand", "series0-unit": "GWh"})
     apply(post)
     assert stored() == [("01100", 2019, 1000), ("01100", 2020, 2000)]
 
     page = post(UPLOAD, files=file([["団体名", "R2", "R3"], ["札幌市", 2, 3]], "next.csv"))
     assert "same headers as a.csv" in page.text
     assert [page.context["preview"][name] for name in ("new", "same")] == [1, 1]
+
+
+def test_other_columns_of_area_and_year_bring_the_mapping_step_back(post):
+    page = post(UPLOAD, files=file([["所在", "期", "使用量"], ["札幌市", 2019, 1]]))
+    assert [row.candidate["label"] for row in page.context["form"].rows] == ["期", "使用量"]
+    page = post(here(page), name="所在", year="期")
+    assert [row.candidate["label"] for row in page.context["form"].rows] == ["使用量"]
 
 
 def test_a_value_changed_since_the_preview_is_not_overwritten_unseen(post, sapporo):

@@ -55,7 +55,7 @@ def test_a_citys_own_table_needs_only_its_area(guessed):
         309_524,
         195_396,
     ]
-    assert values["28100", 1989, "population", ""] == 1_465_149
+    assert values["28100", 1989, "census_population", ""] == 1_465_149
 
 
 def test_demand_by_name_takes_its_year_from_its_months_and_its_unit_from_nobody(guessed):

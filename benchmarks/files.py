@@ -1,0 +1,98 @@
+"""Loading a file of the usual size and one of ten times that, and refusing files beyond the limits.
+
+The usual size is that of the largest real files: 17,410 values. Start-up, measured on a file of one row, is taken off.
+"""
+
+import csv
+import shutil
+import sys
+import zipfile
+from collections.abc import Callable, Iterable
+from itertools import chain, islice
+from pathlib import Path
+
+import xlsxwriter
+from measure import DATA, ROOT, Cost, call, kuiki, scratch
+
+sys.path.insert(0, str(ROOT))
+from kuiki.inventory.readers import identify, read_file, unpack
+from kuiki.labels import UserError
+
+CODE_LIST = DATA / "areas" / "soumu_codes_000925835.xlsx"
+HEADER = ["団体コード", "年度", "指標", "内訳", "値", "単位", "出典"]
+Rows = Iterable[list[object]]
+
+
+def made_up_rows(years: int) -> Rows:
+    areas = read_file(CODE_LIST.name, CODE_LIST.read_bytes()).areas
+    codes = [area.code for area in areas if area.kind == "municipality" and area.has_statistics]
+    # Made one at a time, because a child's peak memory starts from that of this process.
+    return (
+        [code, f"{year}年度", "人口", "", int(code) * 7 + year, "人", "架空の値"]
+        for code in codes
+        for year in range(2020 - years, 2020)
+    )
+
+
+def write_csv(path: Path, rows: Rows) -> None:
+    with path.open("w", encoding="cp932", newline="") as file:
+        csv.writer(file).writerows(chain([HEADER], rows))
+
+
+def write_xlsx(path: Path, rows: Rows) -> None:
+    with xlsxwriter.Workbook(path, {"constant_memory": True}) as workbook:
+        sheet = workbook.add_worksheet()
+        for number, row in enumerate(chain([HEADER], rows)):
+            sheet.write_row(number, 0, row)
+
+
+def growth(prepared: Path, suffix: str, write: Callable[[Path, Rows], None]) -> None:
+    def load(rows: Rows) -> Cost:
+        with scratch() as folder:
+            write(folder / f"table.{suffix}", rows)
+            copies = (shutil.copytree(prepared, folder / str(attempt)) for attempt in range(2))
+            return min(kuiki(copy, "load", folder / f"table.{suffix}") for copy in copies)
+
+    start, usual, large = load(islice(made_up_rows(1), 1)), load(made_up_rows(10)), load(made_up_rows(100))
+    seconds = (large.seconds - start.seconds) / (usual.seconds - start.seconds)
+    memory = (large.megabytes - start.megabytes) / (usual.megabytes - start.megabytes)
+    print(
+        f"{suffix}: 17,410 rows {usual.seconds:.1f} s, {usual.megabytes:.0f} MB; 174,100 rows {large.seconds:.1f} s, "
+        f"{large.megabytes:.0f} MB; less start-up ({start.seconds:.1f} s, {start.megabytes:.0f} MB), "
+        f"{seconds:.1f} times the time and {memory:.1f} times the memory"
+    )
+
+
+def refusals(folder: Path) -> None:
+    with xlsxwriter.Workbook(folder / "a cell at XFD1048576.xlsx") as workbook:
+        sheet = workbook.add_worksheet()
+        sheet.write("A1", 1)
+        sheet.write("XFD1048576", 1)
+    with zipfile.ZipFile(folder / "500 MB unpacked.zip", "w", zipfile.ZIP_DEFLATED) as archive:
+        for number in range(50):
+            archive.writestr(f"{number}.csv", b"0" * 10 * 2**20)
+    (folder / "600,000 rows.csv").write_bytes(b"01100,2020,population,,1,person\n" * 600_000)
+    for path in sorted(folder.iterdir()):
+
+        def refuse(path: Path = path) -> None:
+            try:
+                identify(*unpack(path.name, path.read_bytes())[0])
+            except UserError:
+                return
+            sys.exit(f"{path.name} was not refused")
+
+        print(f"Refusing {path.name}: {call(refuse, tries=1).seconds:.2f} s")
+
+
+def main() -> None:
+    with scratch() as prepared:
+        kuiki(prepared, "setup")
+        kuiki(prepared, "load", CODE_LIST)
+        growth(prepared, "csv", write_csv)
+        growth(prepared, "xlsx", write_xlsx)
+    with scratch() as folder:
+        refusals(folder)
+
+
+if __name__ == "__main__":
+    main()
