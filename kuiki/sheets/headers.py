@@ -21,8 +21,8 @@ def find_columns(
     for number, row in enumerate(sheet.head):
         found = {name: [i for i, text in enumerate(row) if text in spellings] for name, spellings in words.items()}
         if all(columns or name in optional for name, columns in found.items()):
-            for columns in found.values():
-                first, *others = ([cells[column] for cells in sheet.rows[number:]] for column in columns or [0])
+            for columns in (columns for columns in found.values() if len(columns) > 1):
+                first, *others = ([cells[column] for cells in sheet.rows[number:]] for column in columns)
                 if any(other[1:] != first[1:] for other in others):
                     cause = Label("見出し「{text}」の列が二つあります。", "Two columns are headed “{text}”.")
                     raise sheet.error(cause, number, columns[1], text=row[columns[1]])

@@ -12,6 +12,10 @@ from kuiki.labels import Label
 from kuiki.sheets import Book, Cell, CellError, Sheet, fold, is_blank, split_unit
 
 _OTHER_COLUMN = Label("「{title}」の列は読みません", "The column “{title}” is not read")
+_FIGURES_LEFT = Label(
+    "シート「{name}」には数値がありますが、活動量の様式ではないため読んでいません。",
+    "The sheet “{name}” has figures, but is not in the activity format and was not read.",
+)
 _OTHER_SHEET = Label("活動量の表ではないシート", "A sheet that is not a table of activity data")
 
 
@@ -129,6 +133,8 @@ def read(book: Book, context: Context, out: Collector) -> None:
             _read_table(table, context, out)
         elif sheet.rows:
             out.skip(sheet.name, _OTHER_SHEET)
+            if any(isinstance(cell, float) for row in sheet.rows for cell in row):
+                out.warn(_FIGURES_LEFT.format(name=sheet.name))
 
 
 READER = Reader(

@@ -2,6 +2,9 @@
 
 import io
 import math
+import re
+import textwrap
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple
@@ -13,7 +16,7 @@ from kuiki.inventory.methods.catalogue import Breakdown, Indicator, Item
 from kuiki.inventory.readers.vocabulary import Target, find_target, is_same_unit, member_id, unit_label
 
 _CHOICES_SHEET = "選択肢"
-_HEADER_ROW = 4
+_LINE_LENGTH = 70
 _MOST_LISTED, _MOST_LISTED_PER_NAME, _NAMES, _OPEN_ROWS = 120, 10, 5, 30
 _INSTRUCTIONS = (
     "色の付いた欄に記入してください。分からない欄や関係のない行は、空欄のままで構いません。",
@@ -75,100 +78,101 @@ def _unit_name(unit: str) -> str:
     return label if is_same_unit(label, unit) else unit
 
 
-def _advice(indicator: Indicator) -> str:
-    axes = [f"内訳{number}：{axis.label.ja}" for number, axis in enumerate(indicator.breakdowns, start=1)]
-    source = (
-        f"入手先：{indicator.statistic.publisher.ja}「{indicator.statistic.title.ja}」" if indicator.statistic else ""
-    )
-    return "　".join(text for text in (*axes, indicator.help.ja, source) if text)
+def _advice(indicator: Indicator) -> list[str]:
+    held = indicator.statistic
+    source = f"主な入手先：{held.publisher.ja}「{held.title.ja}」" if held else ""
+    return [*textwrap.wrap(indicator.help.ja, _LINE_LENGTH), *filter(None, [source]), *_INSTRUCTIONS]
 
 
 class _Writer:
-    def __init__(self, workbook: Any, depth: int, years: Sequence[int]) -> None:
-        self.depth, self.years = depth, years
-        self.workbook, self.sheet = workbook, workbook.add_worksheet("入力")
-        self.choices: Any = None
+    """One sheet for each indicator, so that each can go to the office that holds it."""
+
+    def __init__(self, workbook: Any, title: str, years: Sequence[int]) -> None:
+        self.workbook, self.title, self.years = workbook, title, years
         box = {"border": 1, "border_color": "#BBBBBB", "valign": "top"}
-        self.heading = workbook.add_format(box | {"bold": True, "bg_color": "#E8EEF7"})
+        self.heading = workbook.add_format(box | {"bold": True, "bg_color": "#E8EEF7", "text_wrap": True})
         self.given = workbook.add_format(box | {"num_format": "@", "text_wrap": True})
         self.open_text = workbook.add_format(box | {"num_format": "@", "bg_color": "#FFFBE6"})
         self.open_number = workbook.add_format(box | {"bg_color": "#FFFBE6"})
-        self.note = workbook.add_format({"font_color": "#555555", "valign": "top"})
-        self._lists: dict[tuple[str, ...], str] = {}
+        self.note = workbook.add_format({"font_color": "#555555"})
+        self.large = workbook.add_format({"bold": True, "font_size": 13})
+        self.lists: dict[tuple[Item, ...], Breakdown] = {}
 
-    def head(self, title: str) -> None:
-        self.sheet.write_string(0, 0, title, self.workbook.add_format({"bold": True, "font_size": 13}))
-        for row, text in enumerate(_INSTRUCTIONS, start=1):
-            self.sheet.write_string(row, 0, text, self.note)
-        columns = [("団体コード", 10), ("地域名", 12), ("指標", 32)]
-        columns += [(f"内訳{number}", 24) for number in range(1, self.depth + 1)]
-        columns += [("単位", 10), *((f"{year}年度", 11) for year in self.years), ("出典", 28), ("記入のしかた", 60)]
+    def add_sheet(self, number: int, indicator: Indicator, lines: list[_Line]) -> None:
+        # Excel allows 31 characters, and not these.
+        sheet = self.workbook.add_worksheet(re.sub(r"[\[\]:*?/\\']", "", f"{number} {indicator.label.ja}")[:31])
+        sheet.write_string(0, 0, self.title, self.large)
+        advice = _advice(indicator)
+        sheet.write_column(1, 0, advice, self.note)
+        header = len(advice) + 2
+        columns = [("団体コード", 11), ("地域名", 11), ("指標", _width([indicator.label.ja]))]
+        for place, axis in enumerate(indicator.breakdowns, start=1):
+            columns.append(
+                (f"内訳{place}：{axis.label.ja}", _width([item.label.ja for item in axis.items] or ["　" * 11]))
+            )
+        columns += [("単位", 12), *((f"{year}年度", 11) for year in self.years), ("出典", 28)]
         for column, (text, width) in enumerate(columns):
-            self.sheet.write_string(_HEADER_ROW, column, text, self.heading)
-            self.sheet.set_column(column, column, width)
-        self.sheet.freeze_panes(_HEADER_ROW + 1, 0)
-        self.sheet.set_landscape()
-        self.sheet.set_paper(9)  # A4
-        self.sheet.fit_to_pages(1, 0)
-        self.sheet.repeat_rows(_HEADER_ROW)
+            sheet.write_string(header, column, text, self.heading)
+            sheet.set_column(column, column, width)
+        for row, line in enumerate(lines, start=header + 1):
+            self._line(sheet, row, line)
+        sheet.freeze_panes(header + 1, 0)
+        sheet.set_landscape()
+        sheet.set_paper(9)  # A4
+        sheet.fit_to_pages(1, 0)
+        sheet.repeat_rows(header)
 
-    def line(self, row: int, line: _Line, is_first: bool) -> None:
+    def _line(self, sheet: Any, row: int, line: _Line) -> None:
         request, indicator = line.request, line.request.indicator
-        for column, text in enumerate(
-            [request.area, request.area_name, _indicator_name(indicator), *[""] * self.depth]
-        ):
-            self.sheet.write(row, column, text, self.given)
+        sheet.write_row(row, 0, [request.area, request.area_name, _indicator_name(indicator)], self.given)
         for column, (axis, member) in enumerate(zip(indicator.breakdowns, line.members, strict=True), start=3):
-            name = _member_name(axis, member) if member else ""
-            self.sheet.write(row, column, name, self.given if member else self.open_text)
+            sheet.write(row, column, member and _member_name(axis, member), self.given if member else self.open_text)
             if not member and axis.items:
-                self._offer(row, column, self._list_of(axis))
-        column = 3 + self.depth
+                _offer(sheet, row, column, self._list_of(axis))
+        column = 3 + len(line.members)
         unit, units = _units(line)
-        self.sheet.write(row, column, unit, self.given if len(units) == 1 else self.open_text)
+        sheet.write(row, column, "" if unit == "1" else unit, self.given if len(units) == 1 else self.open_text)
+        # Excel keeps a list in one text of at most 255 characters, split at commas.
         if len(units) > 1 and len(",".join(units)) < 255 and not any("," in each for each in units):
-            self._offer(row, column, units)
-        for offset in range(1, len(self.years) + 1):
-            self.sheet.write_blank(row, column + offset, None, self.open_number)
-        self.sheet.write_blank(row, column + len(self.years) + 1, None, self.open_text)
-        if is_first:
-            self.sheet.write(row, column + len(self.years) + 2, _advice(indicator), self.note)
-
-    def _offer(self, row: int, column: int, source: str | list[str]) -> None:
-        self.sheet.data_validation(
-            row, column, row, column, {"validate": "list", "source": source, "show_error": False}
-        )
+            _offer(sheet, row, column, units)
+        sheet.write_row(row, column + 1, [None] * len(self.years), self.open_number)
+        sheet.write_blank(row, column + len(self.years) + 1, None, self.open_text)
 
     def _list_of(self, axis: Breakdown) -> str:
-        """The range on the sheet of choices that lists an axis's members, each beside its usual unit."""
-        key = tuple(axis.items)
-        if key not in self._lists:
-            self.choices = self.choices or self.workbook.add_worksheet(_CHOICES_SHEET)
-            column = 2 * len(self._lists)
-            self.choices.write_string(0, column, axis.label.ja, self.heading)
-            self.choices.set_column(column, column, 36)
+        """The range on the sheet of choices that will list an axis's members."""
+        self.lists.setdefault(tuple(axis.items), axis)
+        column = 2 * list(self.lists).index(tuple(axis.items))
+        return f"={_CHOICES_SHEET}!{xl_range_abs(1, column, len(axis.items), column)}"
+
+    def add_choices(self) -> None:
+        """Each member stands beside its usual unit, where it has one of its own."""
+        sheet = self.workbook.add_worksheet(_CHOICES_SHEET)
+        for number, axis in enumerate(self.lists.values()):
+            sheet.write_string(0, 2 * number, axis.label.ja, self.heading)
+            sheet.set_column(2 * number, 2 * number, 36)
             for row, item in enumerate(axis.items, start=1):
-                self.choices.write_row(row, column, [_member_name(axis, item), _item_unit(item)])
-            self._lists[key] = f"={_CHOICES_SHEET}!{xl_range_abs(1, column, len(axis.items), column)}"
-        return self._lists[key]
+                sheet.write_row(row, 2 * number, [_member_name(axis, item), *map(_unit_name, item.units[:1])])
 
 
-def _item_unit(item: Item) -> str:
-    return _unit_name(item.units[0]) if item.units else ""
+def _width(texts: list[str]) -> int:
+    return min(max(2 * len(text) + 2 for text in [*texts, "　" * 7]), 36)
+
+
+def _offer(sheet: Any, row: int, column: int, source: str | list[str]) -> None:
+    sheet.data_validation(row, column, row, column, {"validate": "list", "source": source, "show_error": False})
 
 
 def blank_template(title: str, requests: Sequence[Request], years: Sequence[int]) -> bytes:
-    lines: list[_Line] = []
-    listed: set[tuple[str, str, tuple[str, ...]]] = set()
+    sheets: dict[Indicator, list[_Line]] = defaultdict(list)
     for request in requests:
-        new = [line for line in _lines(request) if (request.area, request.indicator.id, line.members) not in listed]
-        listed |= {(request.area, request.indicator.id, line.members) for line in new}
-        lines += new
+        listed = {(line.request.area, line.members) for line in sheets[request.indicator]}
+        sheets[request.indicator] += [line for line in _lines(request) if (request.area, line.members) not in listed]
     content = io.BytesIO()
     options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
     with xlsxwriter.Workbook(content, options | {"default_format_properties": {"font_name": "游ゴシック"}}) as workbook:
-        writer = _Writer(workbook, max((len(line.members) for line in lines), default=0), years)
-        writer.head(title)
-        for number, line in enumerate(lines):
-            writer.line(_HEADER_ROW + 1 + number, line, number == 0 or lines[number - 1].request != line.request)
+        writer = _Writer(workbook, title, years)
+        for number, (indicator, lines) in enumerate(sheets.items(), start=1):
+            writer.add_sheet(number, indicator, lines)
+        if writer.lists:
+            writer.add_choices()
     return content.getvalue()

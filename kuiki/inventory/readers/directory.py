@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from kuiki.inventory.readers.reading import NATION, AreaRow, CodeChange
 from kuiki.sheets import Cell, fold
@@ -31,6 +31,7 @@ _SPELLINGS = str.maketrans(
 _SECOND_DESIGNATED_CITIES = {"14130", "14150", "22130", "27140", "40130"}
 
 
+@lru_cache(maxsize=8192, typed=True)
 def name_key(name: Cell) -> str:
     """A name with the spellings that vary between official lists made the same."""
     return fold(name).translate(_SPELLINGS)
@@ -76,12 +77,10 @@ class AreaDirectory:
         key = name_key(name)
         if key in ("全国", "日本", "全国計", "japan"):
             return [NATION]
-        for code, prefecture_key in self._prefecture_keys.items():
-            if key == prefecture_key:
-                return [code]
-            if key.startswith(prefecture_key):
-                key, prefecture = key.removeprefix(prefecture_key), code
-                break
+        if leading := self._leading_prefecture.match(key):
+            key, prefecture = key[leading.end() :], self._prefecture_codes[leading[0]]
+            if not key:
+                return [prefecture]
         # 郡 is also part of names (大和郡山市, 赤穂郡上郡町), so the whole name is tried first.
         splits = [("", key)] + [(key[: match.end()], key[match.end() :]) for match in re.finditer("郡", key)]
         for district, rest in splits:
@@ -106,6 +105,10 @@ class AreaDirectory:
     @cached_property
     def _prefecture_keys(self) -> dict[str, str]:
         return {code: name_key(name) for code, name in self.prefectures.items()}
+
+    @cached_property
+    def _leading_prefecture(self) -> re.Pattern[str]:
+        return re.compile("|".join(map(re.escape, filter(None, self._prefecture_keys.values()))))
 
     @cached_property
     def _prefecture_codes(self) -> dict[str, str]:

@@ -107,12 +107,15 @@ class AreaLocator:
         return digits.zfill(2) if 0 < len(digits) <= 2 else self.directory.find_prefecture(cell)
 
     def _by_code(self, cell: Cell, name: Cell, prefecture_cell: Cell) -> str:
-        digits, prefecture = code_digits(cell), self._prefecture(prefecture_cell)
+        digits = code_digits(cell)
+        if len(digits) == 5 and name and self.directory.name_of(digits) == name:
+            return digits
+        prefecture = self._prefecture(prefecture_cell)
         if len(digits) == 3 and (prefecture or self.context.prefecture):
             return f"{prefecture or self.context.prefecture}{digits}"
         if len(digits) in (4, 5) and name and self.directory.name_of(digits.zfill(5)) == name:
             return digits.zfill(5)
-        named = [] if is_blank(name) else self.directory.find(name, prefecture)
+        named = self.directory.find(name, prefecture) if self.directory.areas and not is_blank(name) else []
         readings = [parse_code(cell)]
         if len(digits) == 5 and not digits.startswith("0") and has_check_digit(digits):
             readings = self._narrow([readings[0], parse_code(cell, checked=True)], named, prefecture)
@@ -126,9 +129,11 @@ class AreaLocator:
             first, second = (f"{code} {self.directory.full_name(code)}".strip() for code in readings)
             raise CellError(cause, digits=digits, first=first, second=second)
         code = readings[0]
+        if not named:
+            return code
         successors = {self.directory.successor(other) for other in named}
         same_name = name_key(name).endswith(name_key(self.directory.name_of(code)))
-        if named and len(named[0]) == len(code) and not same_name and self.directory.successor(code) not in successors:
+        if len(named[0]) == len(code) and not same_name and self.directory.successor(code) not in successors:
             cause = Label(
                 "団体コード {digits} は{known}のものですが、名称は「{name}」になっています。",
                 "The code {digits} is that of {known}, but the row is named “{name}”.",

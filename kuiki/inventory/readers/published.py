@@ -5,9 +5,10 @@ import re
 
 from kuiki.inventory.readers.reading import Collector
 from kuiki.labels import Label
-from kuiki.sheets import Sheet, Value, column_letters, fold, stated_unit
+from kuiki.sheets import Sheet, column_letters, fold, stated_unit
 
 UNIT = "kt-CO2"
+_INDICATOR = "published_emissions"
 SECTOR_HEADERS = {
     "manufacturing": {"製造業"},
     "construction_mining": {"建設業・鉱業", "建設・鉱業"},
@@ -27,7 +28,7 @@ SUM_HEADERS = {
     "total": {"排出量合計", "合計"},
 }
 _SECTORS = list(SECTOR_HEADERS)
-_PARTS = {"industry": _SECTORS[:3], "buildings": _SECTORS[3:5], "transport": _SECTORS[5:9], "total": _SECTORS}
+_PARTS = {"industry": slice(0, 3), "buildings": slice(3, 5), "transport": slice(5, 9), "total": slice(0, 10)}
 _UNITS = {"1000": UNIT, "千": UNIT, "k": UNIT, "": "t-CO2", "万": "万t-CO2", "百万": "Mt-CO2"}
 
 
@@ -56,19 +57,27 @@ class SectorRows:
         return not any(fold(self.sheet.rows[number][column]) for _, column, _ in self.sectors)
 
     def add(self, number: int, area: str, year: int) -> None:
-        row, numbers, line = self.sheet.rows[number], {}, str(number + 1)
-        for sector, column, place in self.sectors:
-            cell = row[column]
-            value = Value(cell) if type(cell) is float else self.sheet.value(number, column)
-            numbers[sector] = value.number if value else math.nan
-            if numbers[sector] < 0:
-                raise self.sheet.error(Label("排出量が負の値です。", "The emissions are negative."), number, column)
-            self.out.add(area, year, "published_emissions", sector, value, self.unit, place + line)
-        self.has_fractions = self.has_fractions or any(found % 1 > 0 for found in numbers.values())
+        row, line, unit = self.sheet.rows[number], str(number + 1), self.unit
+        numbers = [cell if type(cell := row[column]) is float else -1.0 for _, column, _ in self.sectors]
+        if min(numbers) >= 0:
+            # Nearly every row of the 17,410 figures is ten plain numbers, which need no parsing.
+            self.out.rows += [
+                (area, year, _INDICATOR, sector, figure, "", unit, "", place + line)
+                for (sector, _, place), figure in zip(self.sectors, numbers, strict=True)
+            ]
+        else:
+            numbers = [self._add_cell(number, area, year, *sector) for sector in self.sectors]
+        self.has_fractions = self.has_fractions or any(found % 1 > 0 for found in numbers)
         for column, parts in self.sums:
-            cell, added = row[column], sum([numbers[part] for part in parts])
-            if type(cell) is not float or abs(cell - added) > 1e-6:
-                self._check_sum(number, column, [numbers[part] for part in parts])
+            if type(cell := row[column]) is not float or abs(cell - sum(numbers[parts])) > 1e-6:
+                self._check_sum(number, column, numbers[parts])
+
+    def _add_cell(self, number: int, area: str, year: int, sector: str, column: int, place: str) -> float:
+        value = self.sheet.value(number, column)
+        if value and value.number < 0:
+            raise self.sheet.error(Label("排出量が負の値です。", "The emissions are negative."), number, column)
+        self.out.add(area, year, _INDICATOR, sector, value, self.unit, f"{place}{number + 1}")
+        return value.number if value else math.nan
 
     def _check_sum(self, number: int, column: int, parts: list[float]) -> None:
         printed = self.sheet.value(number, column)

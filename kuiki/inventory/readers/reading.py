@@ -4,6 +4,7 @@ import datetime
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from operator import itemgetter
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from kuiki.labels import Label
@@ -174,7 +175,8 @@ class Collector:
 
         if not (self.rows or self.areas or self.code_changes or self.skipped):
             raise book.error(Label("見出しの下に値がありません。", "There are no values under the headers."))
-        values = pd.DataFrame(self._without_repeats(book), columns=VALUE_COLUMNS).astype({"year": int, "value": float})
+        table = pd.DataFrame(self._without_repeats(book), columns=VALUE_COLUMNS, dtype=object)
+        values = table.astype({"year": int, "value": float})
         return Reading(
             reader,
             self.title,
@@ -188,6 +190,8 @@ class Collector:
         )
 
     def _without_repeats(self, book: Book) -> list[Row]:
+        if len(set(map(itemgetter(0, 1, 2, 3), self.rows))) == len(self.rows):
+            return self.rows
         kept: dict[tuple[str, int, str, str], Row] = {}
         for row in self.rows:
             first = kept.setdefault(row[:4], row)

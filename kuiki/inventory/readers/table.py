@@ -34,7 +34,7 @@ _ROLE_WORDS = {
     "prefecture": r"pref(ecture)?(_?(name|code))?|(都道府)?県(名|コード)?",
     "year": r"(fiscal_?)?year|fy|time(_code)?|(対象|調査|会計)?(年度?|年次)(コード|\(.*\))?|時間軸.*|西暦|和暦",
     "indicator": r"indicator(_?id)?|(指標|項目|活動量の種類|データ項目)(名|id)?",
-    "breakdown": r"breakdown[1-9]?|内訳[1-9]?|区分|部門|sector",
+    "breakdown": r"breakdown[1-9]?|内訳[1-9]?(:.*)?|区分|部門|sector",
     "unit": r"units?|単位",
     "source": r"source|出典|出所|資料|根拠",
     "note": r"notes?|remarks?|comments?|annotation|備考|注釈?|メモ|記入のしかた|no\.?|番号|/.*",

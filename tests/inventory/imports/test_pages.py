@@ -1,4 +1,5 @@
 import io
+from itertools import dropwhile
 
 import openpyxl
 import pytest
@@ -138,7 +139,7 @@ def test_a_template_filled_in_with_a_spreadsheet_program_loads_back(post, client
     response = client.get(reverse("inventory:template", args=["01100", "residential", "prefecture_share"]))
     assert "nothing new to import" in post(UPLOAD, files=file(response.content, "blank.xlsx")).text
     workbook = openpyxl.load_workbook(io.BytesIO(response.content))
-    rows = list(workbook["入力"].iter_rows(min_row=5))
+    rows = list(dropwhile(lambda row: row[0].value != "団体コード", workbook["1 世帯数"].iter_rows()))
     column = [cell.value for cell in rows[0]].index("2015年度")
     assert [cell.value for cell in rows[1][:3]] == ["01100", "札幌市", "世帯数"]
     rows[1][column].value = 42

@@ -122,6 +122,11 @@ def test_a_label_merged_down_stands_in_each_row():
     assert values_of(read(content)) == {("01100", 2019, "population", ""): 1, ("01100", 2020, "population", ""): 2}
 
 
+def test_figures_on_a_sheet_that_was_not_read_are_pointed_out():
+    reading = read(as_xlsx(people("札幌市"), 計算=[["面積", "単価"], [1.5, 2.5]]))
+    assert areas_of(reading) == ["01100"] and "“計算” has figures" in str(reading.warnings[0])
+
+
 def test_areas_may_run_across():
     reading = read([["世帯数"], ["年度", "札幌市", "函館市"], [2019, 1, 2], [2020, 3, 4]])
     assert values_of(reading)["01202", 2020, "households", ""] == 4

@@ -3,6 +3,7 @@ import pytest
 from kuiki.inventory.methods.catalogue import INDICATORS
 from kuiki.inventory.methods.registry import METHODS
 from kuiki.inventory.readers.blank_template import Request, blank_template
+from kuiki.inventory.readers.table import find_table
 from kuiki.sheets import open_book
 from support.files import as_csv, read, values_of
 from support.methods import PREFECTURE, TOWN, inputs
@@ -11,7 +12,10 @@ from support.methods import PREFECTURE, TOWN, inputs
 def filled_in(content, indicator):
     """The template as it comes back: 1 in every row that is complete, and in one where members were to be chosen."""
     book = open_book("a.xlsx", content)
-    rows = [list(row) for row in book.sheet("入力").rows]
+    rows = [list(row) for row in next(iter(book)).rows]
+    # Advice that read as a note on units or dashes would apply to the figures.
+    table = find_table(next(iter(book)))
+    assert (table.stated_units, table.dash) == ([], ""), indicator.id
     header = next(number for number, row in enumerate(rows) if row[0] == "団体コード")
     unit, year = rows[header].index("単位"), rows[header].index("2020年度")
     for row in rows[header + 1 :]:

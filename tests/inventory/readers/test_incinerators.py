@@ -130,7 +130,7 @@ def test_other_headers_are_refused(old, new, message):
 
 @pytest.mark.parametrize("name", ["焼却施設.csv", "焼却施設 2025-04-01.csv", "fy2020/焼却施設.csv"])
 def test_a_name_without_a_fiscal_year_needs_one(name):
-    with pytest.raises(NeedsAnswer, match="--year"):
+    with pytest.raises(NeedsAnswer, match="which fiscal year"):
         read({}, name=name)
     assert set(read({}, name=name, year=2018).values.year) == {2018}
 
