@@ -39,6 +39,11 @@ def basis_of(run: Run, revision: int | None = None) -> Basis:
     return _basis(run, run.created_at, run.revision if revision is None else revision)
 
 
+def forget() -> None:
+    _basis.cache_clear()
+    _peer_errors.cache_clear()
+
+
 # The times in these keys tell apart rows that have the same number in two databases, as after a restore.
 @lru_cache(maxsize=16)
 def _basis(run: Run, _made: object, revision: int) -> Basis:

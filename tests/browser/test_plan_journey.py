@@ -1,0 +1,101 @@
+"""From signing in to a saved target, an adopted plan and its first follow-up."""
+
+from dataclasses import dataclass
+
+import pytest
+from django.urls import reverse
+from playwright.sync_api import expect
+
+from kuiki.areas.models import Area
+from kuiki.factors.setup import install as install_factors
+from kuiki.inventory import runs
+from kuiki.inventory.sample.world import FARM, PREFECTURE, SUBURB
+from kuiki.inventory.setup import install as install_sample
+from kuiki.plans import adoption, drafts, setup
+from kuiki.plans.evaluation import evaluate
+from support.stored_plans import load_real
+
+
+@dataclass
+class Journey:
+    page: object
+    code: str
+
+    def url(self, name):
+        return reverse(name, args=[self.code])
+
+    def change(self, field, value):
+        with self.page.expect_response(lambda response: response.request.method == "POST"):
+            self.page.select_option(f"[name={field}]", value)
+        expect(self.page.locator("#status .good")).to_be_visible()
+
+    def to_a_saved_target(self):
+        """Returns the cell of the FY2030 target."""
+        page = self.page
+        page.goto(self.url("inventory:overview"))
+        page.locator(".next-step a.primary").click()
+        expect(page.locator("#picture .chart[data-state=drawn]")).to_be_visible()
+        page.locator("button[name=next]").click()
+        page.wait_for_url(f"**{self.url('plans:targets')}")
+        expect(page.locator("#picture .key-figures > div").nth(1)).to_contain_text("46.0")
+        self.change("way-2030", "national_by_sector")
+        expect(page.locator("#picture .chart[data-state=drawn]")).to_be_visible()
+        page.reload()
+        expect(page.locator("[name=way-2030]")).to_have_value("national_by_sector")
+        return page.locator("#picture .key-figures > div").nth(1).locator("a").first
+
+    def to_an_adopted_plan(self):
+        page = self.page
+        page.locator(f"nav.path a[href='{self.url('plans:plan')}']").click()
+        page.locator(".next-step a.primary").click()
+        page.locator("main form button.primary").click()
+        expect(page.locator("h1 .badge.success")).to_be_visible()
+        return drafts.plan_in_force(Area.objects.get(code=self.code))
+
+    def to_the_follow_up(self):
+        self.page.locator(".next-step a.primary").click()
+        self.page.wait_for_url(f"**{self.url('plans:progress')}")
+        return self.page.locator("main")
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
+def test_sapporo_goes_from_the_real_files_to_a_first_follow_up(
+    page, sign_in, editor, reference_data, language, check_accessibility
+):
+    install_factors()
+    files = "ministry-results/2013_10.xlsx", "ministry-results/2018_10.xlsx", "activity/population_projection.csv"
+    load_real(reference_data, "01100", *files)
+    sign_in(editor, language)
+    journey = Journey(page, "01100")
+    expect(journey.to_a_saved_target()).to_have_text("6,906.5")
+    if language == "ja":
+        check_accessibility()
+    plan = journey.to_an_adopted_plan()
+
+    page.locator(".key-figures > div").nth(1).locator("a").first.click()
+    expect(page.locator(".key-figures")).to_contain_text("6,906,469")
+    expect(page.locator(".explanation")).to_contain_text("表2-3" if language == "ja" else "table 2-3")
+    load_real(reference_data, "01100", "ministry-results/2019_10.xlsx")
+    runs.compute(["01100"])
+    page.locator("[data-back]").click()
+    # FY2019 was 13,062.2 kt, which leaves 6,155.8 kt to cut in eleven years.
+    assert adoption.follow_up(plan)["needed"].at(year=2030) == pytest.approx(6_155_765 / 11, abs=1)
+    expect(journey.to_the_follow_up()).to_contain_text("559.6")
+
+
+def test_sample_towns_go_to_a_first_follow_up_in_both_languages(page, sign_in, prefectures, make_user):
+    install_factors()
+    install_sample(sample=True)
+    setup.install(sample=True)
+    assert all(drafts.plan_in_force(Area.objects.get(code=code)) for code in (PREFECTURE, SUBURB))
+    assert evaluate(drafts.working_plan(Area.objects.get(code=FARM))).at("targets.emissions", year=2030) > 0
+    for code, language in (("99302", "ja"), ("99401", "en")):
+        page.context.clear_cookies()
+        sign_in(make_user("editor", code), language)
+        journey = Journey(page, code)
+        shown = journey.to_a_saved_target().inner_text()
+        expect(page.locator(".sample-banner")).to_be_visible()
+        journey.change("current_year", "2021")
+        plan = journey.to_an_adopted_plan()
+        assert shown == f"{evaluate(plan).at('targets.emissions', year=2030):,.0f}"
+        expect(journey.to_the_follow_up()).to_contain_text(f"{adoption.follow_up(plan)['actual'].at(year=2022):,.0f}")
