@@ -35,7 +35,7 @@ def outlook(capsys, area, *more):
     return json.loads(out), error
 
 
-def test_outlook_gives_sapporos_known_answers(factors, sapporo, reference_data, capsys):
+def test_outlook_gives_sapporos_known_answers(installed, sapporo, reference_data, capsys):
     files = "ministry-results/2013_10.xlsx", "ministry-results/2019_10.xlsx", "activity/population_projection.csv"
     load_real(reference_data, "01100", *files)
     figures, _ = outlook(capsys, "011002")
@@ -46,7 +46,7 @@ def test_outlook_gives_sapporos_known_answers(factors, sapporo, reference_data, 
     assert figures["targets"] == approx(expected, abs=0.5)
 
 
-def test_outlook_without_a_projection_has_no_bau_and_says_why(factors, sapporo, capsys):
+def test_outlook_without_a_projection_has_no_bau_and_says_why(installed, sapporo, capsys):
     publish("01100", 2013, residential=1)
     figures, error = outlook(capsys, "01100")
     assert (figures["bau_t"], figures["targets"]["national_total"]) == (None, approx(540))

@@ -153,7 +153,7 @@ def test_newer_data_is_shown_and_then_taken_by_a_job(clerk, run_jobs):
 
 
 def test_an_area_with_no_inventory_gets_one_in_the_background_or_is_told_what_to_load(
-    client, editor, factors, run_jobs
+    client, editor, installed, run_jobs
 ):
     client.force_login(editor)
     assert "<progress" in client.get(url("bau")).text
