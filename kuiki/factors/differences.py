@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 from kuiki.factors.table import FactorRow, FactorTable
@@ -121,3 +121,9 @@ def merge(ancestor: FactorTable, ours: FactorTable, theirs: FactorTable) -> tupl
             merged = list(own.values())
         rows += merged
     return rows, conflicts
+
+
+def size_doubts(row: FactorRow, value: float | None, unit: str) -> list[Label]:
+    """Why a value that an area would use in place of the row's looks like a slip, if it does."""
+    library = Label("登録されている値", "the library's value")
+    return list(_size_doubt(_ratio(row, replace(row, value=value, unit=unit)), library))

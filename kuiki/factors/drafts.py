@@ -12,7 +12,9 @@ from kuiki.factors import locks
 from kuiki.factors.checks import Entry, InvalidFactors, check, lacking, needed_keys
 from kuiki.factors.differences import Difference, differences, merge
 from kuiki.factors.editions import edition_before, table_of
+from kuiki.factors.files import Defaults, read_factors
 from kuiki.factors.models import Change, Edition, Factor
+from kuiki.factors.suppliers import is_supplier_key
 from kuiki.factors.table import FactorRow, FactorTable, bundled_table, line_of
 from kuiki.labels import Label, UserError
 
@@ -142,13 +144,33 @@ def _record(draft: Edition, user: Any, kind: str, difference: Difference, origin
     )
 
 
-def set_for_year(draft: Edition, row: FactorRow, user: Any, kind: str) -> Counts:
-    """Store a row for one year; a row that covered that year among others keeps the others."""
-    year = row.year_from or 0
-    covering = [each for each in table_of(draft).rows.get(row.key, ()) if each.overlaps(row)]
-    earlier = [replace(each, year_to=year - 1) for each in covering if (each.year_from or 0) < year]
-    later = [replace(each, year_from=year + 1) for each in covering if (each.year_to or year + 1) > year]
-    return change(draft, list(map(Entry, [*earlier, row, *later])), user, replacing=covering, kind=kind)
+def enter_years(draft: Edition, entries: Sequence[Entry], user: Any, **about: Any) -> Counts:
+    """Store rows of one year each. A row that covered such a year among others keeps the others."""
+    with _editing(draft) as current:
+        table = table_of(current)
+        years: dict[FactorRow, set[int]] = {}
+        for entry in entries:
+            for covering in filter(entry.row.overlaps, table.rows.get(entry.row.key, ())):
+                years.setdefault(covering, set()).add(entry.row.year_from or 0)
+        rest = [Entry(part) for row, taken in years.items() for part in _without(row, sorted(taken))]
+        return change(current, [*rest, *entries], user, replacing=years, **about)
+
+
+def _without(row: FactorRow, years: list[int]) -> Iterator[FactorRow]:
+    firsts, lasts = [row.year_from, *(year + 1 for year in years)], [*(year - 1 for year in years), row.year_to]
+    for first, last in zip(firsts, lasts, strict=True):
+        if first is None or last is None or first <= last:
+            yield replace(row, year_from=first, year_to=last)
+
+
+def load(draft: Edition, name: str, content: bytes, defaults: Defaults, user: Any, *, whole: bool = False) -> Counts:
+    """Read a file into the draft. With `whole`, rows that are not in the file are deleted."""
+    entries = read_factors(name, content, table_of(draft), defaults)
+    about: dict[str, Any] = {"kind": Change.Kind.IMPORT, "origin": name}
+    rows = [entry.row for entry in entries]
+    if not whole and all(is_supplier_key(row.key) and row.year_from and row.year_from == row.year_to for row in rows):
+        return enter_years(draft, entries, user, **about)
+    return change(draft, entries, user, whole=whole, **about)
 
 
 def lineage(edition: Edition | None) -> list[Edition]:

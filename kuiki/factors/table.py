@@ -53,6 +53,13 @@ PUBLICATIONS = {
         "2025年2月18日 閣議決定（報道による）", "Cabinet decision of 18 February 2025, from press reports"
     ),
 }
+SHORT_TITLES = PUBLICATIONS | {
+    "manual": Label("マニュアル（算定手法編）", "The manual"),
+    "energy_chapter": Label("インベントリ報告書", "National inventory report"),
+    "mine_sheet": Label("算定方法（坑内掘）", "Method sheet on mines"),
+    "geothermal_sheet": Label("算定方法（地熱発電）", "Method sheet on geothermal steam"),
+    "electricity_heat_paper": Label("電気・熱の排出係数の設定方法", "Paper on electricity and heat factors"),
+}
 HELD = Label(
     "{year}年度の値がないため、最も近い{held}年度の値を使っています。",
     "FY{year} has no value, so that of FY{held} is held.",
@@ -123,7 +130,14 @@ class FactorRow:
 
     @property
     def citation(self) -> Label:
-        publication = PUBLICATIONS.get(self.publication) or Label.plain(self.publication)
+        return self._cite(PUBLICATIONS)
+
+    @property
+    def short_citation(self) -> Label:
+        return self._cite(SHORT_TITLES)
+
+    def _cite(self, titles: Mapping[str, Label]) -> Label:
+        publication = titles.get(self.publication) or Label.plain(self.publication)
         if not self.table:
             return publication
         is_table = self.table.count("-") < 2 and self.table[0].isdigit()

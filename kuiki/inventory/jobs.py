@@ -5,6 +5,7 @@ from django.contrib.auth import get_user_model
 
 from kuiki.areas.models import Area
 from kuiki.inventory import runs
+from kuiki.inventory.editions import effects
 from kuiki.inventory.observations import latest_revision
 from kuiki.inventory.pins import settings_of
 from kuiki.jobs.models import Job
@@ -46,3 +47,9 @@ def load(params: dict[str, Any], progress: Progress) -> dict[str, Any]:
         "failed": sum(report.is_failure for report in reports),
         "read": sum(report.is_read for report in reports),
     }
+
+
+@handler("edition_effect", title=Label("係数の版の影響の計算", "Computing the effect of a factor edition"))
+def edition_effect(params: dict[str, Any], progress: Progress) -> dict[str, Any]:
+    effects.report(params["edition"], lambda done, total: progress(done, total, COMPUTING))
+    return {"next_url": params["back_url"]}

@@ -93,6 +93,18 @@ def compute(
     return stored
 
 
+def adopt(area: Area, pins: Pins, figures: list[Figure], user: Any = None) -> None:
+    """Put in force the figures that `preview` gave for these pins."""
+    _store({area.code: figures}, pins, user, timezone.now())
+
+
+def inputs_of(runs: Sequence[Run]) -> Iterator[Inputs]:
+    """The inputs of many runs as they were pinned, in the batches in which they can be worked out."""
+    for revision in {run.revision for run in runs}:
+        pins = {run.area_id: Pins.of(run) for run in runs if run.revision == revision}
+        yield from (data for data, _ in _batches(list(pins), pins, None))
+
+
 def _batches(codes: list[str], pins: dict[str, Pins], years: Collection[int] | None) -> Iterator[tuple[Inputs, Pins]]:
     """An area with anything of its own is worked out alone; the others many at once, on shared statistics."""
     if not codes:

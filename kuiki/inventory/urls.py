@@ -1,12 +1,16 @@
 from django.urls import path
 
 from kuiki.inventory import national_views
+from kuiki.inventory.deriving import urls as deriving
+from kuiki.inventory.editions import urls as editions
 from kuiki.inventory.imports import urls as imports
 from kuiki.inventory.views import explain, ministry, overview, runs
 
 app_name = "inventory"
 urlpatterns = [
     *imports.urlpatterns,
+    *editions.urlpatterns,
+    *deriving.urlpatterns,
     path("areas/<str:code>/inventory/", overview.overview, name="overview"),
     path("areas/<str:code>/inventory/explain/", explain.explain, name="explain"),
     path("areas/<str:code>/inventory/ministry/", ministry.ministry, name="ministry"),

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 import numpy as np
 
 from kuiki.factors.gases import co2e_unit
-from kuiki.factors.table import FactorRow, Factors, FactorTable
+from kuiki.factors.table import FactorRow, Factors, FactorTable, bundled_table
 from kuiki.formulas import AREA, YEAR, Member, Origin, Quantity, is_absent, leaf, numbers
 from kuiki.formulas.grid import ABSENT, PARTIAL, joint_axes
 from kuiki.formulas.quantity import choose
@@ -216,7 +216,8 @@ class Inputs:
         return self._factor_quantities[identity]
 
     def factor_keys(self, prefix: str) -> list[str]:
-        return self.factors.keys_under(prefix)
+        """For an edition older than the method, the keys that it lacks; their values are then missing."""
+        return self.factors.keys_under(prefix) or bundled_table().keys_under(prefix)
 
     def gwp(self, gas: str, gwp_set: str | None = None) -> Quantity:
         return self.factor(f"gwp/{gwp_set or self.choices.gwp_set}/{gas}")

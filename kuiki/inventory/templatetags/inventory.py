@@ -12,6 +12,7 @@ register = template.Library()
 TABS = [
     ("inventory:overview", _("By sector")),
     ("inventory:ministry", _("Against the Ministry's figures")),
+    ("inventory:edition", _("Factors in use")),
     ("inventory:runs", _("Earlier calculations")),
 ]
 
