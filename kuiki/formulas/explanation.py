@@ -17,10 +17,10 @@ KINDS = {
     "own_factor": Label("独自の係数", "Own factor"),
     "assumption": Label("設定値", "Assumption"),
 }
-_SIGNS = {"+": "＋", "-": "−", "*": "×", "/": "÷", "^": "^"}
+SIGNS = {"+": "＋", "-": "−", "*": "×", "/": "÷", "^": "^"}
 _BINDING = {"+": 1, "-": 1, "sum": 1, "*": 2, "/": 2, "convert": 2, "^": 3}
 _TIGHTEST = 9
-_FUNCTIONS = {
+FUNCTIONS = {
     "min": Label("小さい方（{}、{}）", "the smaller of ({}, {})"),
     "max": Label("大きい方（{}、{}）", "the larger of ({}, {})"),
     "exp": Label.plain("exp({})"),
@@ -75,14 +75,14 @@ def as_text(explanation: Explanation, depth: int = 0) -> str:
 
 def where(step: Step) -> str:
     """The area and year of a step."""
-    return " ".join(_member_name(name, member) for name, member in step.place if name in (AREA, YEAR))
+    return " ".join(member_name(name, member) for name, member in step.place if name in (AREA, YEAR))
 
 
 def title_of(step: Step) -> str:
     """The step's name with its members; an input's label names them already."""
     if step.origin and step.label:
         return str(step.label)
-    members = [_member_name(name, member) for name, member in step.place if name not in (AREA, YEAR)]
+    members = [member_name(name, member) for name, member in step.place if name not in (AREA, YEAR)]
     name = str(step.label or _SUBTOTAL)
     joined = str(Label.join([Label.plain(member) for member in members], "・"))
     return str(Label("{name}（{of}）", "{name} ({of})").format(name=name, of=joined)) if members else name
@@ -95,7 +95,7 @@ def amount(step: Step) -> str:
     return number if step.key == Key.OK else f"{number}（{step.status_label}）"
 
 
-def _member_name(dimension: str, member: Any) -> str:
+def member_name(dimension: str, member: Any) -> str:
     if dimension == YEAR:
         return str(fiscal_year(member, era=False))
     return str(member.label if isinstance(member, Member) else member)
@@ -155,7 +155,7 @@ class _Writer:
             return str(_NONE_LISTED), "0", _TIGHTEST
         formula.terms.setdefault(id(step), (step, notes, title))
         differing = [
-            _member_name(name, member)
+            member_name(name, member)
             for name, member in step.place
             if name in (AREA, YEAR) and formula.place.get(name) != member
         ]
@@ -178,8 +178,8 @@ class _Writer:
         if operation == "sum":
             return self._sum(operands, formula)
         written = [self._expression(operand, formula, []) for operand in operands]
-        if operation in _FUNCTIONS:
-            words, numbers = (str(_FUNCTIONS[operation]).format(*(each[n] for each in written)) for n in (0, 1))  # type: ignore[literal-required]
+        if operation in FUNCTIONS:
+            words, numbers = (str(FUNCTIONS[operation]).format(*(each[n] for each in written)) for n in (0, 1))  # type: ignore[literal-required]
             return words, numbers, _TIGHTEST
         binding = _BINDING[operation]
         if operation == "convert":
@@ -188,7 +188,7 @@ class _Writer:
             )
             written.append((str(_CONVERSION.format(scale=scale)), scale, _TIGHTEST))
         else:
-            sign = _SIGNS[operation]
+            sign = SIGNS[operation]
         left = _bracketed(written[0], binding + (operation == "^"))
         right = _bracketed(written[1], binding + (operation in ("-", "/", "^")))
         return f"{left[0]} {sign} {right[0]}", f"{left[1]} {sign} {right[1]}", binding

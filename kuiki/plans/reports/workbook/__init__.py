@@ -1,0 +1,1 @@
+"""The Excel workbook. Only export.py needs Django."""
