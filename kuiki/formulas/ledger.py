@@ -13,7 +13,7 @@ from kuiki.formulas.explanation import title_of
 from kuiki.formulas.grid import AREA, YEAR
 from kuiki.formulas.keys import Key
 from kuiki.formulas.steps import Step
-from kuiki.formulas.units import without_ratios
+from kuiki.formulas.units import ONE, without_ratios
 from kuiki.labels import Label
 
 # An unnamed step that reads more cells than this gets a row, so that no formula grows too long to follow.
@@ -21,6 +21,7 @@ MOST_CELLS_INLINE = 4
 PART_OF = Label("{name}の内訳", "Part of: {name}")
 TOWARDS = Label("{name}の途中計算", "Towards: {name}")
 NONE_ENTERED = Label("入力されたものがありません", "Nothing has been entered")
+NOT_FOR_YEAR = Label("この年度に当てはめる値がありません", "No value applies to this year")
 _FRACTION = re.compile(r"\d+/\d+")
 Remarks = dict[Label, set[int | None]]  # with the years to which each applies
 
@@ -155,11 +156,15 @@ class Ledger:
     def _expression(self, step: Step, within: Label, notes: list[Label]) -> Term:
         notes.extend([step.note] if step.note else [])
         operation, operands = step.operation, _needed(step)
+        if operation == "same" and step.value is None and operands[0].value is not None:
+            # A year beyond the quantity's own, such as one for which a way of setting targets has no rate.
+            place = tuple(pair for pair in step.place if pair[0] == YEAR)
+            return self._in_row(Step("same", None, Key.NE, ONE, place=place), NOT_FOR_YEAR, TOWARDS)
         if operation == "sum":
             if len(operands) == 1 and len(operands[0].place) <= len(step.place):
                 return self._term(operands[0], within, notes)
             parts = tuple(self._in_cell(operand, within, PART_OF, notes) for operand in operands)
-            return Term("sum", parts) if len(parts) > 1 else parts[0]
+            return parts[0] if len(parts) == 1 or (step.value is None and len(set(parts)) == 1) else Term("sum", parts)
         if operation == "if":
             return self._choice(step, within, notes)
         if operation == "secret_as_zero" and operands[0].key == Key.C:
@@ -247,7 +252,9 @@ def _scaled(term: Term, scale: float) -> Term:
     if scale == 1:
         return term
     divisor = float(f"{1 / scale:.15g}")
-    return Term("/", (term, _number(divisor))) if scale < 1 and divisor.is_integer() else Term("*", (term, _number(scale)))
+    return (
+        Term("/", (term, _number(divisor))) if scale < 1 and divisor.is_integer() else Term("*", (term, _number(scale)))
+    )
 
 
 def _subtotal(whole: Cell, term: Term) -> Cell:

@@ -37,7 +37,9 @@ LEGEND: tuple[tuple[object, Style, Label], ...] = (
     (
         CONFIDENTIAL,
         {**book.NUMBER, **book.GAP},
-        Label("統計で秘匿されている値です（C）。0ではありません。", "Kept confidential by the statistic. It is not zero."),
+        Label(
+            "統計で秘匿されている値です（C）。0ではありません。", "Kept confidential by the statistic. It is not zero."
+        ),
     ),
     (
         "NO / IE",

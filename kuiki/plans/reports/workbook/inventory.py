@@ -17,11 +17,18 @@ from kuiki.plans.reports.workbook.inputs import NOTES
 from kuiki.plans.reports.workbook.workings import LEAVES_OUT, Workings, marked
 
 SUMMARY = Label("排出量", "Emissions"), Label("温室効果ガス排出量", "Greenhouse gas emissions")
-BY_GAS = Label("排出量_ガス別", "Emissions by gas"), Label("部門・ガス別の排出量と推計手法", "Emissions by gas, and methods")
-IN_TONNES = Label("単位：t-CO₂e。表示は四捨五入していますが、計算は丸めていません。", "In t-CO₂e. Rounded only as shown.")
+BY_GAS = (
+    Label("排出量_ガス別", "Emissions by gas"),
+    Label("部門・ガス別の排出量と推計手法", "Emissions by gas, and methods"),
+)
+IN_TONNES = Label(
+    "単位：t-CO₂e。表示は四捨五入していますが、計算は丸めていません。", "In t-CO₂e. Rounded only as shown."
+)
 SECTOR, GAS = Label("部門・分野", "Sector"), Label("ガス", "Gas")
 TOTAL, SINKS = Label("排出量の合計", "Total emissions"), Label("吸収源の合計", "Total of sinks")
-SINKS_APART = Label("吸収源（吸収はマイナス。排出量の合計に含みません）", "Sinks (removals are negative; not in the total)")
+SINKS_APART = Label(
+    "吸収源（吸収はマイナス。排出量の合計に含みません）", "Sinks (removals are negative; not in the total)"
+)
 CHANGE = Label("増減率\n{base}→{current}", "Change\n{base}→{current}")
 COMPARED = Label("増減率に使う値\n{year}年度", "For the change\nFY{year}")
 CHANGE_RULE = Label(
@@ -30,7 +37,10 @@ CHANGE_RULE = Label(
 )
 HAS_GAPS = Label("未推計の年度・ガスあり", "Has gaps")
 GAP_COUNT = Label("合計に含まない未推計の件数", "Parts not estimated, and left out")
-LEFT_OUT, NONE = Label("合計に含まれていないもの（未推計・秘匿）", "What the total leaves out"), Label("なし", "Nothing")
+LEFT_OUT, NONE = (
+    Label("合計に含まれていないもの（未推計・秘匿）", "What the total leaves out"),
+    Label("なし", "Nothing"),
+)
 LISTED = Label("・{name}　", "• {name}  ")
 LISTED_GASES = Label("・{name}（ガスの一部または全部）　", "• {name} (some or all gases)  ")
 MEMO = Label("参考（合計に含みません）", "Memo items (not in the total)")

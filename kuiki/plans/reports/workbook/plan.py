@@ -120,7 +120,10 @@ class PlanSheets:
             year
             for years in spans
             for year in years
-            if not year or year in self.key_years or len(years) <= _FEW_YEARS or (year % 5 == 0 and year > self.key_years[0])
+            if not year
+            or year in self.key_years
+            or len(years) <= _FEW_YEARS
+            or (year % 5 == 0 and year > self.key_years[0])
         }
         columns = sorted(wanted, key=lambda year: year or 0)
         spare = max(0, 6 - len(columns))
@@ -166,7 +169,9 @@ class PlanSheets:
             return None
         sheet = Sheet(target, PATH, [12, *[15] * max(len(columns), 6)])
         sheet.is_portrait = len(columns) <= 10
-        remark = Label("単位：t-CO₂e。対策名の列は、重複を除いた削減量です。", "In t-CO₂e. A measure's column is its cut.")
+        remark = Label(
+            "単位：t-CO₂e。対策名の列は、重複を除いた削減量です。", "In t-CO₂e. A measure's column is its cut."
+        )
         sheet.head(PATH, remark if wedges else "t-CO₂e", [Label("年度", "Year")])
         for column, (name, line) in enumerate(columns, 1):
             sheet.put(FIRST_ROW - 1, column, name, book.YEAR_HEADER)
@@ -183,7 +188,10 @@ class PlanSheets:
         sheet.mark_gaps(1, len(columns), last)
 
         def series(column: int) -> dict[str, Any]:
-            cells = {"categories": [sheet.name, FIRST_ROW, 0, last, 0], "values": [sheet.name, FIRST_ROW, column, last, column]}
+            cells = {
+                "categories": [sheet.name, FIRST_ROW, 0, last, 0],
+                "values": [sheet.name, FIRST_ROW, column, last, column],
+            }
             return {"name": [sheet.name, FIRST_ROW - 1, column], **cells}
 
         axis = {"num_format": "0", "num_font": {"name": book.FONT, "size": 9}, "label_position": "low"}
@@ -193,7 +201,9 @@ class PlanSheets:
                 fill = {"color": PALETTE[number % len(PALETTE)]}
                 stacked.add_series({**series(len(drawn) + 1 + number), "fill": fill, "gap": 30})
             stacked.set_x_axis(axis)
-            sheet.add_chart(last + 2, stacked, Label("対策別の削減量（年度）", "Cut by measure"), "t-CO₂e", new_page=True)
+            sheet.add_chart(
+                last + 2, stacked, Label("対策別の削減量（年度）", "Cut by measure"), "t-CO₂e", new_page=True
+            )
         chart = target.workbook.add_chart({"type": "line"})
         for column, (_, _, look) in enumerate(drawn, 1):
             chart.add_series({**series(column), "line": {"width": 2, **look}})

@@ -17,7 +17,9 @@ SUM_OF_YEARS = Label("{name}の合計（{years}）", "Sum of {name} over {years}
 ROWS = Label("{numbers}行目", "rows {numbers}")
 ROW = Label("{number}行目", "row {number}")
 ON_SHEET = Label("「{sheet}」の{rows}", "{rows} of “{sheet}”")
-CHOICE = Label("{test}が0より大きければ {then}、そうでなければ {otherwise}", "if {test} is above zero, {then}; else {otherwise}")
+CHOICE = Label(
+    "{test}が0より大きければ {then}、そうでなければ {otherwise}", "if {test} is above zero, {then}; else {otherwise}"
+)
 AS_ZERO = Label("{name}（秘匿は0）", "{name} (zero if confidential)")
 THE_YEAR, LAST_YEAR = Label("年度", "the year"), Label("前年度", "previous year")
 YEARS_BEFORE = Label("{count}年前", "{count} years before")

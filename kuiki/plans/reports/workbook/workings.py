@@ -24,7 +24,8 @@ HOW = Label(
 )
 LEAVES_OUT = Label("※は、秘匿値を0とした値です。", "※ counts a confidential value as zero.")
 NO_FORMULA = Label(
-    "Kuikiでデータを入力するか見直すと計算できます。", "It can be worked out once the data is entered or put right in Kuiki."
+    "Kuikiでデータを入力するか見直すと計算できます。",
+    "It can be worked out once the data is entered or put right in Kuiki.",
 )
 _FIRST_YEAR_COLUMN = 3
 _LONGEST_NAME = 31
