@@ -144,7 +144,7 @@ NATIONAL_FLOOR_AREA = Indicator(
 )
 
 
-def less(whole: Quantity, part: Quantity, reason: Label) -> Quantity:
+def _less(whole: Quantity, part: Quantity, reason: Label) -> Quantity:
     """`whole` without `part`; not estimated, for `reason`, where the part is the larger."""
     return refuse_where_positive(whole - part, part - whole, reason)
 
@@ -154,7 +154,7 @@ def without_own_buildings(area: Quantity, own: Quantity) -> Quantity:
         "事務事業編の延床面積が、その用途の区域全体の延床面積を超えています",
         "The municipality's own buildings are larger than all the floor area of their use",
     )
-    return less(area, own, reason).named(Label("事務事業編の施設を除く延床面積", "Floor area less own buildings"))
+    return _less(area, own, reason).named(Label("事務事業編の施設を除く延床面積", "Floor area less own buildings"))
 
 
 def floor_area_in_five_steps(data: Inputs, own_buildings: Quantity | None = None) -> Quantity:
@@ -163,7 +163,7 @@ def floor_area_in_five_steps(data: Inputs, own_buildings: Quantity | None = None
     public = data.local(PUBLIC_FLOOR_AREA).sum("building_owner")
 
     retail = data.local(SALES_FLOOR_AREA).named(Label("卸・小売業の用途面積", "Wholesale and retail floor area"), "①")
-    offices = less(
+    offices = _less(
         taxed.pick(taxed_building=_TAXED_OFFICES).sum("taxed_building"),
         retail,
         Label(
@@ -178,7 +178,7 @@ def floor_area_in_five_steps(data: Inputs, own_buildings: Quantity | None = None
     wards = data.local(HOSPITAL_BEDS) * data.factor("hospital_floor_area")
     medical = wards + data.local(CLINICS) * data.factor("clinic_floor_area")
     medical = medical.named(Label("病院と診療所の延床面積", "Floor area of hospitals and clinics"))
-    services = less(
+    services = _less(
         taxed.pick(taxed_building=_TAXED_SERVICES).sum("taxed_building"),
         medical.pick(founder="private"),
         Label(

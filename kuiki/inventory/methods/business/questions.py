@@ -3,7 +3,7 @@
 from kuiki.inventory.methods.registry import Question, questions
 from kuiki.labels import Label
 
-_ALL_METERED = Label(
+ALL_METERED = Label(
     "この部門で使う全てのエネルギー（電気・ガス・石油など）の使用量を、実績値かアンケート調査で把握していますか。",
     "Do you know the sector's use of every kind of energy (electricity, gas, oil and so on), from meters or a survey?",
 )
@@ -11,7 +11,7 @@ _LARGE = Label(
     "大規模な事業所（特定事業所）の排出量の割合が大きく、そのデータを入手できますか。",
     "Do large facilities make up much of the emissions, and can you get their reports?",
 )
-_SOME_METERED = Label(
+SOME_METERED = Label(
     "この部門の電気や都市ガスの使用量の実績値を把握していますか。",
     "Do you know the sector's metered use of electricity or city gas?",
 )
@@ -23,13 +23,13 @@ _BY_USE = Label(
 questions(
     "manufacturing",
     Question(
-        _ALL_METERED,
+        ALL_METERED,
         "metered",
         Question(
             _LARGE,
             "facilities",
             Question(
-                _SOME_METERED,
+                SOME_METERED,
                 Question(
                     Label("その実績値は業種別に分かれていますか。", "Is that use known for each industry?"),
                     "industry_share_actuals",
@@ -50,18 +50,18 @@ questions(
 for _sector in ("construction_mining", "agriculture_forestry_fishery"):
     questions(
         _sector,
-        Question(_ALL_METERED, "metered", Question(_SOME_METERED, "prefecture_share_actuals", "prefecture_share")),
+        Question(ALL_METERED, "metered", Question(SOME_METERED, "prefecture_share_actuals", "prefecture_share")),
     )
 questions(
     "commercial",
     Question(
-        _ALL_METERED,
+        ALL_METERED,
         "metered",
         Question(
             _LARGE,
             "facilities",
             Question(
-                _SOME_METERED,
+                SOME_METERED,
                 Question(_BY_USE, "floor_area_actuals", "prefecture_share_actuals"),
                 Question(_BY_USE, "floor_area", "prefecture_share"),
             ),

@@ -1,0 +1,1 @@
+"""Energy-origin CO2 of households."""
