@@ -34,6 +34,7 @@ INSTALLED_APPS = [
     "kuiki.inventory.imports",
     "kuiki.plans",
     "kuiki.plans.reports",
+    "kuiki.rollup",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
