@@ -33,6 +33,7 @@ class Recipe:
 RECIPES = (
     Recipe("census_population", "", "人", ("A1101",)),
     Recipe("census_households", "", "世帯", ("A7101",)),
+    Recipe("single_households", "", "世帯", ("A810105",)),
     Recipe("shipments", "", "百万円", ("C3401",)),
     Recipe("employees", "agriculture_forestry_fishery", "人", ("C2210",)),
     Recipe("employees", "construction_mining", "人", ("C2211",), ("C220709",)),

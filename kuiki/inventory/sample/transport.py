@@ -100,7 +100,7 @@ _TRIPS = {
     },
 }
 # Each carrier's percent of the nation's carbon in a sector, and the t-C in a TJ of it.
-_NATION = {
+_NATION: dict[str, dict[str, float]] = {
     "road_passenger": {"gasoline": 90, "diesel": 8, "lpg": 2},
     "road_freight": {"gasoline": 24, "diesel": 76},
     "rail": {"electricity": 94.9, "diesel": 5, "coal": 0.1},

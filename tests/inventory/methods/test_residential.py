@@ -106,3 +106,8 @@ def test_metered_gas_replaces_its_estimate_and_leaves_the_shift_alone():
 
 def test_more_single_households_than_households_is_not_estimated():
     assert masses("residential", "household_survey", *ROWS, given(survey.SINGLE_HOUSEHOLDS, 1001)) == {"CO2": None}
+
+
+def test_a_capital_with_no_city_gas_cannot_be_corrected_from():
+    rows = [*ROWS, given(survey.CAPITAL_GAS_METERS, 0, area=PREFECTURE)]
+    assert masses("residential", "household_survey", *rows) == {"CO2": None}

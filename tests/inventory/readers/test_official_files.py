@@ -96,9 +96,11 @@ def test_transport_carbon_is_summed_from_the_balances_row_codes(real):
 def test_ssdse_gives_each_item_its_own_year_and_keeps_the_census_apart(real):
     values = values_of(real("ssdse/SSDSE-A-2018.csv"))
     assert values["01100", 2015, "census_households", ""] == 921_837
+    assert values["01100", 2015, "single_households", ""] == 375_242
     assert {key[1:3] for key in values} == {
         (2015, "census_population"),
         (2015, "census_households"),
+        (2015, "single_households"),
         (2014, "employees"),
     }
 

@@ -175,7 +175,7 @@ def _mean_factors(data: Inputs, sector: str) -> Callable[[str, str], Quantity]:
     """For a gas and a fuel of the sector, the factor weighted by furnace: the energy chapter's shares, interpolated."""
     surveys, entries = _over_surveys(data, FURNACE_FUEL), _over_surveys(data, FURNACE_SHARE)
     surveyed = use_of(surveys, FURNACE_FUEL, sector=sector)
-    entered = dict(entries.each(FURNACE_SHARE, CARRIER, sector=sector))
+    entered: ByFurnace = dict(entries.each(FURNACE_SHARE, CARRIER, sector=sector))
 
     def mean_factor(gas: str, fuel: str) -> Quantity:
         name, unit = FURNACE_SHARE.label_with([SECTORS[sector].label, name_of(fuel)]), f"t-{gas}/GJ"

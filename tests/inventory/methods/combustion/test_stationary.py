@@ -145,3 +145,10 @@ def test_a_furnace_and_fuel_find_their_row(gas, furnace, fuel, value):
 def test_every_row_of_the_furnace_tables_can_be_reached(gas):
     reached = {furnace_row(gas, furnace, fuel) for furnace in FURNACE.items for fuel in BURNS_AS}
     assert set(bundled_table().keys_under(f"furnace_{gas.lower()}")) <= reached
+
+
+def test_a_sector_whose_method_gives_no_fuel_is_missing_and_says_why():
+    choices = {**ONLY_COMMERCE, "methods": {"commercial": "metered", "energy_conversion": "facilities"}}
+    data = inputs(*HOMES, used("city_gas", 1e5), *shares("city_gas", heat_boiler=100), **choices)
+    causes = explain(data.outcome("combustion_stationary", "activity").emissions[0]).missing()
+    assert [cause.label.en for cause in causes] == ["Fuel use of Energy conversion, which its method does not give"]
