@@ -259,6 +259,7 @@ class Factors:
                 known, note = self._any_row(key).label, NEEDS_NEWER_EDITION
             return Origin("factor", known or label or Label.plain(key), note=note, id=f"factor:{key}:{year}:missing")
         notes = [row.note] if row.note else []
+        held = None
         if row.distance(year):
             held = row.year_to if row.year_to and year > row.year_to else row.year_from
             notes.insert(0, HELD.format(year=year, held=held))
@@ -278,6 +279,7 @@ class Factors:
             Label.join(notes, "", " ") or None,
             f"factor:{key}:{row.edition}:{row.year_from or ''}:{unit}",
             row.uncertainty,
+            held_from=held,
         )
 
 

@@ -38,6 +38,7 @@ class Origin:
     id: str = ""  # the same for every use of the same stored number
     uncertainty: float | None = None  # percent
     confidential: bool = False
+    held_from: int | None = None  # the year whose factor stands in for one that has none
 
 
 @dataclass(frozen=True, slots=True, eq=False)

@@ -5,7 +5,8 @@ as independent, and one that states no uncertainty adds none.
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from kuiki.formulas.steps import Step
 
@@ -15,6 +16,9 @@ class Uncertainty:
     value: float
     absolute: float
     unstated: float  # the fraction of the figure for which no input states an uncertainty
+    # For each input that states one, how much of the figure moves with it. `absolute` is these times their
+    # uncertainties, in quadrature.
+    reach: Mapping[Step, float] = field(default_factory=dict, compare=False)
 
     @property
     def percent(self) -> float | None:
@@ -35,19 +39,24 @@ def _propagate(step: Step, done: dict[int, Uncertainty]) -> Uncertainty:
 def _of(step: Step, done: dict[int, Uncertainty]) -> Uncertainty:
     value = step.value or 0.0
     if step.origin and step.origin.uncertainty is not None:
-        return Uncertainty(value, abs(value) * step.origin.uncertainty / 100, 0.0)
+        return Uncertainty(value, abs(value) * step.origin.uncertainty / 100, 0.0, {step: abs(value)})
     if step.value is None or not step.operands:
         return Uncertainty(value, 0.0, 1.0)
     parts = [_propagate(operand, done) for operand in step.used]
     if step.operation in ("if", "min", "max"):
         return parts[-1] if step.operation == "if" or parts[0].value != value else parts[0]
-    absolute = math.hypot(*(slope * part.absolute for slope, part in zip(_slopes(step, parts), parts, strict=True)))
+    sloped = list(zip(_slopes(step, parts), parts, strict=True))
+    absolute = math.hypot(*(slope * part.absolute for slope, part in sloped))
+    reach: dict[Step, float] = {}
+    for slope, part in sloped:
+        for stated, amount in part.reach.items():
+            reach[stated] = math.hypot(reach.get(stated, 0.0), slope * amount)
     if step.operation in ("+", "-", "sum"):
         weight = sum(abs(part.value) for part in parts)
         unstated = sum(abs(part.value) * part.unstated for part in parts) / weight if weight else 1.0
     else:
         unstated = math.prod(part.unstated for part in parts)
-    return Uncertainty(value, absolute, unstated)
+    return Uncertainty(value, absolute, unstated, reach)
 
 
 def _slopes(step: Step, parts: list[Uncertainty]) -> list[float]:

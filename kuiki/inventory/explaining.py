@@ -104,21 +104,21 @@ def explain_change(run: Run, base_year: int, year: int, sectors: list[str] | Non
 def lacking(explained: Explained, sector: str, method: Method | None) -> list[Lack]:
     """Why a number, or a gas of one sector, is not estimated."""
     if method is None:
-        return _lacks(explained.step.missing())
+        return lacks_among(explained.step.missing())
     return lacks_of(explained.evaluation, sector, method, dict(explained.step.place)[YEAR])
 
 
 def lacks_of(evaluation: Evaluation, sector: str, method: Method, year: int) -> list[Lack]:
     step = explain(evaluation.sector(sector, method.id).co2e, year=year)
     if step.key != Key.ABSENT:
-        return _lacks(step.missing())
+        return lacks_among(step.missing())
     # Nothing at all has been entered, so there is no formula to follow: name the lists that the method reads.
     needs = evaluation.data.needs_of(sector, method.id).data
     lists = dict.fromkeys(need.indicator for need in needs if need.indicator.presence is not Presence.REQUIRED)
     return [Lack(str(indicator.label), statistic=indicator.statistic) for indicator in lists]
 
 
-def _lacks(causes: list[Step]) -> list[Lack]:
+def lacks_among(causes: list[Step]) -> list[Lack]:
     by_title: dict[str, list[Step]] = {}
     for cause in causes:
         by_title.setdefault(title_of(cause), []).append(cause)

@@ -28,6 +28,8 @@ class Outcome:
     energy: Callable[[], Quantity] | None = None
     memo: Mapping[Label, Quantity] = field(default_factory=dict)  # shown, but outside the total
     facility_count: Quantity | None = None  # how many facilities' confidential figures are in it
+    # The CO2 of electricity and heat within `emissions`, where that is not simply `energy` times their factors.
+    supplied_co2: Callable[[], Quantity] | None = None
 
 
 MethodFunction = Callable[["Inputs"], "Quantity | Sequence[Quantity] | Outcome"]

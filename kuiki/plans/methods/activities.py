@@ -7,10 +7,10 @@ import pandas as pd
 
 from kuiki.formulas import YEAR, Quantity
 from kuiki.inventory.methods import indicators
-from kuiki.inventory.methods.business.prefecture_share import COMMERCIAL_FLOOR_AREA
+from kuiki.inventory.methods.activities import ACTIVITIES as ACTIVITIES
+from kuiki.inventory.methods.activities import USUAL as USUAL
 from kuiki.inventory.methods.catalogue import Carry, Indicator
 from kuiki.inventory.methods.sectors import SECTOR, SECTORS
-from kuiki.inventory.methods.waste.incinerators import AREA_TONNAGE
 from kuiki.labels import Label, UserError
 from kuiki.plans.methods import trends
 from kuiki.plans.methods.basis import Basis
@@ -30,46 +30,6 @@ ACTIVITY_PROJECTION = Indicator(
         "An outlook from the general plan or the like. BAU uses only the ratio between years, so any scale will do.",
     ),
 )
-
-
-@dataclass(frozen=True)
-class Activity:
-    indicator: Indicator
-    breakdown: str = ""
-
-    @property
-    def id(self) -> str:
-        return "/".join(filter(None, [self.indicator.id, self.breakdown]))
-
-    @property
-    def label(self) -> Label:
-        return self.indicator.label_of(self.breakdown)
-
-
-ACTIVITIES = {
-    activity.id: activity
-    for activity in (
-        Activity(indicators.POPULATION),
-        Activity(indicators.HOUSEHOLDS),
-        Activity(indicators.SHIPMENTS),
-        *(Activity(indicators.EMPLOYEES, str(sector)) for sector in indicators.EMPLOYEES.breakdowns[0].items),
-        *(Activity(indicators.VEHICLES, str(sector)) for sector in indicators.VEHICLES.breakdowns[0].items),
-        Activity(indicators.PORT_TONNAGE),
-        Activity(COMMERCIAL_FLOOR_AREA),
-        Activity(AREA_TONNAGE),
-    )
-}
-USUAL = {
-    "manufacturing": "shipments",
-    "construction_mining": "employees/construction_mining",
-    "agriculture_forestry_fishery": "employees/agriculture_forestry_fishery",
-    "commercial": "employees/commercial",
-    "residential": "households",
-    "road_passenger": "vehicles/road_passenger",
-    "road_freight": "vehicles/road_freight",
-    "navigation": "port_tonnage",
-    "incineration_municipal": AREA_TONNAGE.id,
-}
 
 
 def activity_label(activity: str) -> Label:

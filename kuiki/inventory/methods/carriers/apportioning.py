@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import reduce
 
 from kuiki.formulas import (
+    AREA,
+    YEAR,
     Quantity,
     as_list,
     carbon_to_co2,
@@ -37,6 +39,7 @@ from kuiki.labels import Label
 # The energy balance gives the nation's transport by fuel; the statistics by prefecture give groups only.
 _TRANSPORT_FUELS = ("lpg", "kerosene", "gasoline", "diesel", "fuel_oil_a", "fuel_oil_bc", "jet_fuel")
 _ALWAYS_REPLACED = (ELECTRICITY, CITY_GAS)
+SUPPLIED_GROUPS = (ELECTRICITY, HEAT_GROUP)
 _FUEL_GROUPS = [group for group in GROUPS.items if group not in (*_ALWAYS_REPLACED, HEAT_GROUP)]
 
 CARRIER_CARBON = Indicator(
@@ -143,8 +146,26 @@ def _carbon_in_force(data: Inputs, whole: Whole) -> Quantity:
     return held.named(name).otherwise(whole.carbon, _NOT_FIXED)
 
 
+def _supplied_co2(data: Inputs, whole: Whole, used: Use, sums: Use) -> Quantity:
+    """The part of the result that is electricity and heat: metered where they are, else apportioned."""
+    parts = []
+    for group in SUPPLIED_GROUPS:
+        carbon = whole.carbon_of(data, group)
+        if group == ELECTRICITY and fixed_year(data):
+            carbon = carbon + _carbon_in_force(data, whole) - whole.carbon
+        estimate = carbon_to_co2(carbon * whole.share).to("t-CO2")
+        parts.append(where_listed(sums[group], nothing("t-CO2"), estimate) if group in sums else estimate)
+    if metered := {carrier: amount for carrier, amount in used.items() if GROUP_OF[carrier] in SUPPLIED_GROUPS}:
+        parts.append(co2_of(data, metered))
+    return total(part.sum_except(AREA, YEAR) for part in parts)
+
+
 def apportioned(data: Inputs, whole: Whole) -> Outcome:
-    return Outcome([carbon_to_co2(_carbon_in_force(data, whole) * whole.share)], lambda: whole.local_energy(data))
+    return Outcome(
+        [carbon_to_co2(_carbon_in_force(data, whole) * whole.share)],
+        lambda: whole.local_energy(data),
+        supplied_co2=lambda: _supplied_co2(data, whole, {}, {}),
+    )
 
 
 def _group_carbon(data: Inputs, whole: Whole, group: str) -> Quantity:
@@ -202,4 +223,5 @@ def with_actuals(data: Inputs, sector: str, whole: Whole, metered: Use | None = 
             actual.named(Label("実績値によるCO₂", "CO₂ from metered use")),
         ],
         lambda: by_carrier(energy_with_actuals(data, whole, used, sums)),
+        supplied_co2=lambda: _supplied_co2(data, whole, used, sums),
     )
