@@ -25,13 +25,14 @@ _EFFECT = Label("{sector}：{cause}による増減", "{sector}: change from {cau
 _CHANGE = Label("{sector}の増減", "Change in {sector}")
 _BY = Label("活動量：{name}", "Activity: {name}")
 _NO_ACTIVITY = Label("活動量の指標がありません", "No measure of activity")
-_LACKS_ACTIVITY = Label("両年度の{name}がありません", "Needs both years' {name}")
+_LACKS_ACTIVITY = Label("両年度の{name}がありません", "Not known for both years: {name}")
 _OTHER_METHOD = Label("両年度で推計手法が異なります", "The two years have different methods")
 _ZERO_ACTIVITY = Label("{name}が0の年度に排出があります", "There are emissions in a year with no {name}")
 _SAME_CENSUS = Label("両年度とも{year}年度の調査値", "the survey of FY{year} in both years")
 _BREAK = Label("{year}年度に定義の変更あり", "its definition changed in FY{year}")
 _LEAD = Label(
-    "排出量を「活動量 × エネルギー消費原単位（活動量当たりのエネルギー） × 炭素集約度（エネルギー当たりの排出量）」と見て、"
+    "排出量を「活動量 × エネルギー消費原単位（活動量当たりのエネルギー） × "
+    "炭素集約度（エネルギー当たりの排出量）」と見て、"
     "増減を要因に分けます。炭素集約度には、電気の排出係数の変化と燃料の転換が表れます。",
     "Emissions are activity × energy intensity (energy per activity) × carbon intensity (emissions per energy). "
     "Carbon intensity shows changes in the electricity factor and in the mix of fuels.",
@@ -44,7 +45,7 @@ _METHOD = Label(
 )
 _APPORTIONED = Label(
     "按分法の部門では、原単位と炭素集約度は都道府県や全国の平均の動きで、区域独自の取組は表れません。",
-    "In an apportioned sector the intensities are those of the prefecture or nation; the area's own efforts do not show.",
+    "In an apportioned sector the intensities are those of the prefecture or nation; local efforts do not show.",
 )
 _NOT_IN_BOTH = Label(
     "両年度とも推計した分だけを比べています。次の部門は、全部または一部のガスを除いています：{names}",

@@ -187,7 +187,7 @@ def _facilities(study: Study) -> Iterator[Finding]:
 
 
 def run_checks(study: Study) -> list[Finding]:
-    """Warnings first. Definitions and factors are looked at in the base year and `study.year`, the rest in all years."""
+    """Warnings first. Definitions and factors are checked in the base year and `study.year`, the rest in all years."""
     explainer, sectors = Explainer(), study.data.choices.sectors
     compared = [year for year in dict.fromkeys([study.base_year, study.year]) if year in study.data.years]
     steps = {
