@@ -64,10 +64,14 @@ def is_outdated(run: Run) -> bool:
 
 def preview(area: Area, pins: Pins | None = None) -> list[Figure]:
     """The figures that a run made now would have, or one with other pins. Nothing is stored."""
+    return _figures_by_area(next_inputs(area, pins), trim=True)[area.code]
+
+
+def next_inputs(area: Area, pins: Pins | None = None) -> Inputs:
+    """What a run made now would be worked out from, over every year that may have an inventory."""
     pins = pins or next_pins(area)
     geography = geography_at(pins.revision, [area.code])
-    data = pins.inputs(area.code, _candidate_years([area.code], geography), geography)
-    return _figures_by_area(data, trim=True)[area.code]
+    return pins.inputs(area.code, _candidate_years([area.code], geography), geography)
 
 
 def compute(

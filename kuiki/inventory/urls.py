@@ -4,7 +4,7 @@ from kuiki.inventory import national_views
 from kuiki.inventory.deriving import urls as deriving
 from kuiki.inventory.editions import urls as editions
 from kuiki.inventory.imports import urls as imports
-from kuiki.inventory.views import explain, ministry, overview, runs
+from kuiki.inventory.views import analysis, checks, explain, ministry, overview, runs
 
 app_name = "inventory"
 urlpatterns = [
@@ -16,5 +16,8 @@ urlpatterns = [
     path("areas/<str:code>/inventory/ministry/", ministry.ministry, name="ministry"),
     path("areas/<str:code>/inventory/update/", runs.update, name="update"),
     path("areas/<str:code>/inventory/runs/", runs.earlier_runs, name="runs"),
+    path("areas/<str:code>/inventory/checks/", checks.checks, name="checks"),
+    path("areas/<str:code>/inventory/explain/<slug:name>/", analysis.explain_cell, name="explain_cell"),
+    *(path(f"areas/<str:code>/inventory/{name}/", analysis.analysis, {"name": name}, name) for name in analysis.PAGES),
     path("national/fugitive/", national_views.national_fugitive, name="national_fugitive"),
 ]

@@ -34,13 +34,13 @@ def confidential_figures(evaluation: Evaluation) -> list[ConfidentialFigure]:
         for year in data.years:
             count = data.outcome(sector, result.method_at(data.area.code, year).id).facility_count
             fewest = None if count is None else count.at(year=year)
-            if not fewest or fewest > IDENTIFYING_COUNT:
+            if not fewest:
                 continue
             for gas, emission in result.gases.items():
                 if not emission.co2e.at(year=year):
                     continue
-                # The method's count is that of its rarest gas. It stands unless this gas shows one of its own.
-                facilities = (len(result.gases) > 1 and _facilities_in(emission.co2e, year)) or int(fewest)
+                # The method's count is that of its rarest gas and includes reports of zero, which hide nobody.
+                facilities = _facilities_in(emission.co2e, year) or int(fewest)
                 if facilities <= IDENTIFYING_COUNT:
                     found.append(ConfidentialFigure(year, sector, gas, facilities))
     return found

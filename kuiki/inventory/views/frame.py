@@ -10,7 +10,7 @@ from django.shortcuts import render
 
 from kuiki.areas.access import View, area_view
 from kuiki.areas.models import Area
-from kuiki.inventory import runs
+from kuiki.inventory import analyses, runs
 from kuiki.inventory.jobs import start_compute
 from kuiki.inventory.models import Run
 from kuiki.inventory.pins import settings_of
@@ -27,6 +27,10 @@ class Inventory:
     @cached_property
     def is_outdated(self) -> bool:
         return runs.is_outdated(self.run)
+
+    @cached_property
+    def outline(self) -> analyses.Outline:
+        return analyses.outline_of(self.run, self.base_year)
 
     def years(self, request: HttpRequest) -> list[int]:
         """From the base year to the current year, unless the page asks for all."""
