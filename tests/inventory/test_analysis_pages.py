@@ -22,14 +22,18 @@ def town(installed, sapporo, editor, client):
 
 @pytest.fixture
 def wooded(town, sapporo):
-    forest = [value("own_emissions", -tonnes, "t-CO2", "forest/CO2", year=year) for year, tonnes in ((2013, 40), (2014, 60))]
+    forest = [
+        value("own_emissions", -tonnes, "t-CO2", "forest/CO2", year=year) for year, tonnes in ((2013, 40), (2014, 60))
+    ]
     observations.save(forest, None)
     change_settings(sapporo, methods={"forest": "own_figure"})
     runs.compute([sapporo.code])
 
 
 def figures(page):
-    return [(unescape(url), text) for url, text in re.findall(r'class="figure" href="([^"]+table=[^"]+)">([^<]+)<', page)]
+    return [
+        (unescape(url), text) for url, text in re.findall(r'class="figure" href="([^"]+table=[^"]+)">([^<]+)<', page)
+    ]
 
 
 def assert_explained(client, links):

@@ -71,7 +71,11 @@ def test_a_break_is_reported_only_if_it_lies_between_the_years():
 
 
 def test_secret_shipments_counted_as_zero():
-    rows = [given(SHIPMENTS, "C"), given(SHIPMENTS, 50, area=PREFECTURE), given(CARBON, 3, "manufacturing", area=PREFECTURE)]
+    rows = [
+        given(SHIPMENTS, "C"),
+        given(SHIPMENTS, 50, area=PREFECTURE),
+        given(CARBON, 3, "manufacturing", area=PREFECTURE),
+    ]
     assert texts("secret", {"manufacturing": None}, *rows)[0].startswith("FY2020: Manufacturing counts")
 
 

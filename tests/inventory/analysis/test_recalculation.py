@@ -30,7 +30,14 @@ def test_another_gwp_set_counts_as_factors():
 def test_a_sector_that_joins_counts_as_method_and_its_past_is_not_shown_as_zero():
     before = calculation({"rail": "own_figure"}, own("rail", 5))
     after = calculation({"rail": "own_figure", "aviation": "own_figure"}, own("rail", 5), own("aviation", 7))
-    assert reasons(before, after, "aviation") == {"before": None, "data": 0, "factors": 0, "method": 7, "after": 7, "change": 7}
+    assert reasons(before, after, "aviation") == {
+        "before": None,
+        "data": 0,
+        "factors": 0,
+        "method": 7,
+        "after": 7,
+        "change": 7,
+    }
     assert reasons(before, after)["after"] == 12
 
 

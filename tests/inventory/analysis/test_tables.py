@@ -36,7 +36,9 @@ def test_metered_electricity_under_basic_adjusted_and_held_factors():
     rows = [*metered("commercial", BASE, 1000, 0.5, 0.45), *metered("commercial", LATER, 800, 0.4, 0.3)]
     found = tables("energy", {"commercial": "metered"}, *rows)
     assert [found["kinds"].value(row, LATER) for row in ("basic", "adjusted")] == pytest.approx([320, 240])
-    assert [found["held"].value(row, LATER) for row in ("actual", "held", "difference")] == pytest.approx([320, 400, -80])
+    assert [found["held"].value(row, LATER) for row in ("actual", "held", "difference")] == pytest.approx(
+        [320, 400, -80]
+    )
 
 
 def test_a_missing_factor_is_not_estimated_rather_than_replaced_by_the_published_figure():
@@ -94,7 +96,10 @@ def test_metered_electricity_replaces_the_apportioned_in_scope_two():
 
 
 def test_bunkers_are_shown_outside_the_total():
-    rows = [given(METERED_USE, 1000, "navigation/fuel_oil_a", unit="GJ"), given(BUNKER_FUEL, 2000, "fuel_oil_a", unit="GJ")]
+    rows = [
+        given(METERED_USE, 1000, "navigation/fuel_oil_a", unit="GJ"),
+        given(BUNKER_FUEL, 2000, "fuel_oil_a", unit="GJ"),
+    ]
     found = tables("gases", {"navigation": "metered"}, *rows, years=(LATER,))
     tonnes = 1000 * 0.0189 * 44 / 12
     assert found["series"].value("total", LATER) == pytest.approx(tonnes)
