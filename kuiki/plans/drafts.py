@@ -208,7 +208,7 @@ def prefecture_rates(area: Area) -> PrefectureRates | None:
             against_base.setdefault(year, {})[TOTAL] = (1 - allowed / base) * 100
         if (rate := outcome.at("targets.reduction_bau", year=year)) is not None:
             against_bau.setdefault(year, {})[TOTAL] = rate
-    source = f"{plan.area} {plan} ({plan.adopted_on})"
+    source = f"{plan.name or plan.area.name} ({plan.adopted_on})"
     return PrefectureRates(outcome.choices.base_year, against_base, against_bau, source, plan.pk)
 
 

@@ -23,7 +23,7 @@ ADOPTED = Label(
 
 
 def _user(params: dict[str, Any]) -> Any:
-    return get_user_model().objects.filter(pk=params.get("user")).first()
+    return get_user_model().objects.filter(pk=params.get("user") or 0).first()
 
 
 def _plan(params: dict[str, Any]) -> Plan:

@@ -60,9 +60,14 @@ class Plan(models.Model):
         ]
 
     def __str__(self) -> str:
-        if self.name:
-            return self.name
-        return gettext("Plan, version %(number)s") % {"number": self.number} if self.number else gettext("Main draft")
+        return self.name or self.short_name
+
+    @property
+    def short_name(self) -> str:
+        """Versions of one plan share a name, so side by side they go by number."""
+        if self.number:
+            return gettext("Plan, version %(number)s") % {"number": self.number}
+        return self.name or gettext("Main draft")
 
     @property
     def is_draft(self) -> bool:

@@ -75,7 +75,8 @@ def test_each_step_saves_what_is_entered(clerk):
         {"activity": "own", "kind": "values", "values-2020": "２，０００", "values-2030": "1000"},
     )
     assert figure("bau.total", year=2030) == approx(500 + 540)
-    enter(clerk, url("grid"), {"counted_in": "bau", "factor": "0.5", "electricity-residential": "800"})
+    redrawn = enter(clerk, url("grid"), {"counted_in": "bau", "factor": "0.5", "electricity-residential": "800"})
+    assert ">66.7<" in redrawn  # percent of the sector's emissions
     assert figure("bau.total", year=2030) == approx(500 + 360)
     enter(clerk, url("backcast"), {"reduction": "80"})
     enter(clerk, url("own_rates"), {"own-2050-total": "90", "own-2050-residential": "100"})
@@ -89,19 +90,16 @@ def test_each_step_saves_what_is_entered(clerk):
     assert figure("other_targets.energy", year=2030) == approx(40)
 
 
-@pytest.mark.parametrize(
-    ("step", "values", "sentence"),
-    [
+def test_impossible_input_is_not_saved_and_gets_a_sentence(clerk):
+    for step, values, sentence in (
         ("targets", {"other_year-0": "2010"}, "Choose a later target year"),
         ("targets", {"way-2030": "", "way-2050": ""}, "Give from 1 to 8 target years"),
         ("backcast", {"reduction": "lots"}, "Long-term reduction: Enter a number"),
         ("grid", {"factor": "453"}, "Enter the grid factor in kg-CO₂/kWh"),
-    ],
-)
-def test_impossible_input_is_not_saved_and_gets_a_sentence(clerk, step, values, sentence):
-    answer = enter(clerk, url(step), values)
-    assert "Not saved" in answer
-    assert sentence in answer
+    ):
+        answer = enter(clerk, url(step), values)
+        assert "Not saved" in answer
+        assert sentence in answer
     assert not Plan.objects.exists()
 
 

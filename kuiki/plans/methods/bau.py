@@ -81,7 +81,9 @@ def grid(work: Workings, out: Section) -> None:
     share = where_positive(emissions, work.basis.as_co2e(use * factor) / emissions, constant(0))
     if over := [sector for sector in known if (share.at(sector=sector) or 0) > 1]:
         out.tell("warning", TOO_MUCH_ELECTRICITY.format(sectors=sector_names(over)))
-    out.add("share", share.at_most(1), Label("排出量のうち電気由来の割合", "Share of emissions from electricity"))
+    out.add(
+        "share", share.at_most(1).to("%"), Label("排出量のうち電気由来の割合", "Share of emissions from electricity")
+    )
     if not counted:
         return
     if unknown := [sector for sector in uses if sector in ELECTRIC_SECTORS and sector not in known]:

@@ -56,7 +56,7 @@ def other_targets(work: Workings, out: Section) -> None:
     for sector in work.sectors:
         driver = driver_of(work, sector)
         activity = _activity(work, out, driver, sector, years)
-        if activity is not None and activity.at(year=work.current_year):
+        if activity is not None and any(value for _, value, _ in activity.cells()):
             label = PER.format(sector=SECTORS[sector].label, activity=activities.activity_label(driver.activity))
             out.add(f"intensity/{sector}", by_sector.pick(sector=sector) / activity, label, "2-3-1")
 
@@ -82,10 +82,13 @@ def _activity(work: Workings, out: Section, driver: Driver, sector: str, years: 
         return None
     actual = activities.actual(work.basis, driver.activity, range(work.base_year, work.current_year + 1))
     try:
-        future = actual.pick(year=work.current_year) * project(work, driver, sector).index
+        projection = project(work, driver, sector)
     except UserError as error:
         out.tell("note", error, sector or "per_person")
         return actual.pick(year=years)
+    future = actual.pick(year=work.current_year) * projection.index
+    # A trend is on the history's own basis, so it can stand in for a current year that is not published yet.
+    future = future.otherwise(projection.values) if driver.kind == "trend" else future
     return actual.otherwise(future).pick(year=years)
 
 
@@ -98,11 +101,8 @@ def _energy(work: Workings, out: Section, past: list[int], years: list[int]) -> 
         known = [s for s in using if all(basis.energy(s).at(year=year) is not None for year in past)]
         actual = total((basis.energy(sector).pick(year=past) for sector in known), "TJ")
         if known and known != using:
-            out.tell(
-                "warning", SOME_ENERGY.format(sectors=sector_names([s for s in using if s not in known])), "energy"
-            )
-    if YEAR not in actual.axes or actual.at(year=work.base_year) is None:
-        out.tell("note", NO_ENERGY, "energy")
+            unknown = sector_names([sector for sector in using if sector not in known])
+            out.tell("warning" if chosen.energy_reductions else "note", SOME_ENERGY.format(sectors=unknown), "energy")
         return None
     energy, base = actual, actual.pick(year=work.base_year)
     if later := {year: rate for year, rate in chosen.energy_reductions.items() if year > work.base_year}:

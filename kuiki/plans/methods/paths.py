@@ -1,4 +1,4 @@
-"""The ways of setting a target in table 2-2. Each gives the emissions that it allows, over year and sector.
+"""The ways of setting a target in table 2-2. Each gives the emissions that it allows by year, in all or by sector.
 
 A year that a way has no answer for is missing. A way that cannot be used at all raises the sentence that says why.
 """
@@ -57,8 +57,21 @@ def way(
     return register
 
 
-def path(work: Workings, way_id: str) -> Quantity:
+def _allowed(work: Workings, way_id: str) -> Quantity:
     return work.once(("path", way_id), lambda: WAYS[way_id].function(work).pick(year=work.years))
+
+
+def total_path(work: Workings, way_id: str) -> Quantity:
+    return _allowed(work, way_id).sum_except(YEAR)
+
+
+def sector_path(work: Workings, way_id: str) -> Quantity:
+    """A path that is set for the total is shared among sectors as in the base year."""
+    allowed = _allowed(work, way_id)
+    if SECTOR.name in allowed.axes:
+        return allowed
+    base = work.need("inventory.by_sector").pick(year=work.base_year)
+    return base * (allowed.named(Label("全体の目標排出量", "Target for the total")) / work.need("inventory.base"))
 
 
 def _in_year(work: Workings, year: int, needed_by: Label) -> Quantity:
@@ -80,13 +93,10 @@ def _from_base(work: Workings, points: Quantity, base: Quantity) -> Quantity:
     return interpolate(every_year(base, [work.base_year]).otherwise(later), work.years)
 
 
-def _shared_out(work: Workings, allowed: Quantity) -> Quantity:
-    """A path for the total, shared among sectors as in the base year. Counted removals make room for emissions."""
+def _with_removals(work: Workings, allowed: Quantity) -> Quantity:
+    """Under a target for the total, counted removals make room for emissions."""
     removals = counted_removals(work)
-    if removals is not None:
-        allowed = allowed_emissions(work.choices.sinks.accounting, allowed, -removals)
-    base = work.need("inventory.by_sector").pick(year=work.base_year)
-    return base * (allowed / work.need("inventory.base"))
+    return allowed if removals is None else allowed_emissions(work.choices.sinks.accounting, allowed, -removals)
 
 
 @way(
@@ -108,7 +118,7 @@ def national_total(work: Workings) -> Quantity:
     )
     rates = rates.pick(year=[place[YEAR] for place, rate, _ in rates.cells() if rate is not None])
     points = reference.named(Label("2013年度の排出量", "Emissions in FY2013")) * (1 - rates)
-    return _shared_out(work, _from_base(work, points, work.need("inventory.base")))
+    return _with_removals(work, _from_base(work, points, work.need("inventory.base")))
 
 
 def national_group(sector: str, gas: str) -> str:
@@ -165,7 +175,7 @@ def _long_term(work: Workings) -> tuple[Quantity, Quantity, Quantity]:
 
 
 def _by_reduction(work: Workings, reduction: Quantity, reference: str) -> Quantity:
-    return _shared_out(work, work.need("inventory.base") * (1 - reduction.to("%").named(REDUCTION, reference)))
+    return _with_removals(work, work.need("inventory.base") * (1 - reduction.to("%").named(REDUCTION, reference)))
 
 
 @way(

@@ -17,7 +17,7 @@ WRONG_VALUE = Label(
 )
 UNKNOWN_FIELD = Label("計画に「{place}」という項目はありません。", "A plan has no “{place}”.")
 MISSING_FIELD = Label("計画の「{place}」を指定してください。", "Give the plan's “{place}”.")
-_hints = cache(get_type_hints)
+_hints: Any = cache(get_type_hints)
 
 
 def dump(record: Any) -> Any:

@@ -23,6 +23,10 @@ OTHER_GASES = Label(
     "{sectors}は、推計できたガスの種類が基準年度と現状年度で異なります。",
     "The gases that are estimated differ between the base year and the current year in: {sectors}.",
 )
+SECRET = Label(
+    "{sectors}は、統計の秘匿値を0として推計しています。実際の排出量はこれより多く、BAUと目標もその分小さくなっています。",
+    "A confidential statistic counts as zero, so the true emissions, BAU and target are higher, in: {sectors}.",
+)
 OTHER_METHODS = Label(
     "{sectors}は、基準年度と現状年度で推計手法が異なります。増減には手法の違いも含まれます。",
     "The base year and the current year use different methods, which accounts for some of the change, in: {sectors}.",
@@ -51,7 +55,9 @@ def scope(work: Workings, out: Section) -> None:
     }
     gases = [s for s in sectors if basis.gases(s, base_year).keys() != basis.gases(s, current_year).keys()]
     methods = [s for s in sectors if _method(basis, s, base_year) != _method(basis, s, current_year)]
-    for text, concerned in ((LEFT_OUT, left_out), (OTHER_GASES, gases), (OTHER_METHODS, methods)):
+    both = (base_year, current_year)
+    secret = [s for s in sectors if any(basis.emissions.status(year=year, sector=s) == "C" for year in both)]
+    for text, concerned in ((LEFT_OUT, left_out), (OTHER_GASES, gases), (OTHER_METHODS, methods), (SECRET, secret)):
         if concerned:
             out.tell("warning", text.format(sectors=sector_names(concerned)))
 

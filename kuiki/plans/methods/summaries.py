@@ -82,7 +82,9 @@ def _decisions(outcome: Outcome) -> Iterator[tuple[str, Label, Label]]:
         )
         yield "gwp", Label("地球温暖化係数", "GWP set"), Label.plain(scope["gwp_set"])
     yield "bau", Label("BAUの推計方法", "BAU"), BAU_METHODS[chosen.bau.method]
-    for sector, facts in outcome["bau"].facts.get("drivers", {}).items():
+    drivers = outcome["bau"].facts.get("drivers", {})
+    # PostgreSQL does not keep the order of a frozen plan's keys.
+    for sector, facts in ((each, drivers[each]) for each in SECTORS if each in drivers):
         if f"activity/{sector}" in outcome["bau"]:
             heading = Label("{sector}の活動量", "Driver of {sector}").format(sector=SECTORS[sector].label)
             yield f"driver/{sector}", heading, driver_in_words(facts, chosen.bau.drivers.get(sector))
@@ -129,7 +131,7 @@ class Headline:
     digits: int = 0
 
     @property
-    def place(self) -> dict[str, int]:
+    def place(self) -> dict[str, Any]:
         return {} if self.year is None else {"year": self.year}
 
     def value(self, outcome: Outcome) -> float | None:

@@ -1,13 +1,15 @@
 """The `targets` section, with the way that staff chose for each year, and `comparison`, with every way."""
 
+from collections.abc import Iterable, Sequence
+from functools import reduce
+
 from kuiki.formulas import YEAR, Quantity, interpolate, missing, stack, where_positive
-from kuiki.inventory.methods.sectors import SECTOR
 from kuiki.inventory.methods.sink_accounting import NET, count_sinks
 from kuiki.labels import Label, UserError
 from kuiki.plans.methods.bau import history_then
 from kuiki.plans.methods.choices import NATIONAL_BASE_YEAR
 from kuiki.plans.methods.outcome import Section
-from kuiki.plans.methods.paths import WAYS, path
+from kuiki.plans.methods.paths import WAYS, sector_path, total_path
 from kuiki.plans.methods.sinks import EXPECTED, counted_removals, expected_removals
 from kuiki.plans.methods.workings import Workings, section
 
@@ -59,22 +61,26 @@ def _reduction(emissions: Quantity, reference: Quantity) -> Quantity:
     return (1 - emissions / reference).to("%")
 
 
-def _chosen_path(work: Workings, out: Section) -> Quantity | None:
-    """Each stretch follows its target's own path; where the way changes, a straight line joins the two targets."""
-    points = work.need("inventory.by_sector").pick(year=[work.base_year])
-    since, previous = work.base_year, None
+def _stretches(work: Workings, out: Section) -> list[tuple[str, Sequence[int]]]:
+    """The years in which the plan follows each target's way. Where the way changes, only the target year is taken."""
+    stretches: list[tuple[str, Sequence[int]]] = []
     for year in work.target_years:
         way = WAYS[work.choices.method_for(year)]
         try:
-            own = path(work, way.id)
-            if own.pick(year=year).sum(SECTOR.name).at() is None:
+            if total_path(work, way.id).at(year=year) is None:
                 raise UserError(way.no_answer)
         except UserError as error:
             out.tell("problem", NO_TARGET.format(year=year, way=way.label, why=error.message), str(year))
             continue
-        points = points.otherwise(own.pick(year=range(since + 1, year + 1) if previous in (None, way) else [year]))
-        since, previous = year, way
-    return interpolate(points, range(work.base_year, work.target_years[-1] + 1)) if previous else None
+        previous, years = stretches[-1] if stretches else (way.id, [work.base_year])
+        stretches.append((way.id, range(years[-1] + 1, year + 1) if previous == way.id else [year]))
+    return stretches
+
+
+def _joined(work: Workings, history: Quantity, pieces: Iterable[Quantity]) -> Quantity:
+    """From the base year through the pieces, with straight lines over the gaps."""
+    points = reduce(Quantity.otherwise, pieces, history.pick(year=[work.base_year]))
+    return interpolate(points, range(work.base_year, work.target_years[-1] + 1))
 
 
 @section("targets", order=40)
@@ -87,12 +93,16 @@ def targets(work: Workings, out: Section) -> None:
         "method_labels": {way.id: [way.label.ja, way.label.en] for way in ways},
         "sink_accounting": work.choices.sinks.accounting,
     }
-    yearly = _chosen_path(work, out)
-    if yearly is None:
+    stretches = _stretches(work, out)
+    if not stretches:
         return
+    sectors = (sector_path(work, way).pick(year=stretch) for way, stretch in stretches)
+    yearly = _joined(work, work.need("inventory.by_sector"), sectors)
+    totals = (total_path(work, way).pick(year=stretch) for way, stretch in stretches)
+    whole = _joined(work, work.need("inventory.total"), totals)
     yearly = out.add("path_by_sector", yearly, Label("部門・分野別の目標排出量", "Target emissions by sector"))
-    whole = out.add("path", yearly.sum(SECTOR.name), TARGET)
-    emissions = out.add("emissions", yearly.pick(year=years).sum(SECTOR.name), TARGET)
+    emissions = out.add("emissions", whole.pick(year=years), TARGET)
+    whole = out.add("path", whole, TARGET)
     removals = expected_removals(work)
     if removals is not None:
         removals = out.add("removals", removals.pick(year=years), EXPECTED)
@@ -149,7 +159,7 @@ def comparison(work: Workings, out: Section) -> None:
         if way.id.startswith("prefecture") and not work.basis.data.is_municipality:
             continue
         try:
-            totals[way.member] = path(work, way.id).sum(SECTOR.name)
+            totals[way.member] = total_path(work, way.id)
         except UserError as error:
             out.tell("note", error, way.id)
             continue

@@ -1,6 +1,7 @@
 """The BAU wizard: its method, and the fall of the grid factor."""
 
 from dataclasses import replace
+from typing import Any
 
 from django import forms
 from django.http import HttpResponseBase
@@ -82,7 +83,7 @@ def _sector_table(page: Page) -> Table:
     numbers, chosen = page.numbers, page.outcome.choices
     past, future = sorted({chosen.base_year, page.current_year}), later_years(page)
 
-    def cells(figure: str, **place: str) -> list[Cell]:
+    def cells(figure: str, **place: Any) -> list[Cell]:
         actual = [numbers.cell(f"inventory.{figure}", year=year, **place) for year in past]
         return actual + [numbers.cell(f"bau.{figure}", year=year, **place) for year in future]
 
@@ -161,13 +162,13 @@ class GridForm(StepForm):
 def grid_result(page: Page) -> Result:
     numbers, grid = page.numbers, page.outcome["grid"]
     traces, tables = [charts.history(numbers), charts.bau(numbers)], []
-    effect: tuple[str, dict[str, str]] = ("bau.grid_effect", {})
+    effect: tuple[str, dict[str, Any]] = ("bau.grid_effect", {})
     if page.outcome.choices.grid.counted_in == "measures":
         effect = ("measures.wedges", {"measure": GRID})
         traces.append(charts.line(numbers, _("After measures"), numbers.series("measures.total"), ACCENT))
     if "fall" in grid:
         years = [page.current_year, *later_years(page)]
-        lines = (
+        lines: tuple[tuple[object, str, dict[str, Any]], ...] = (
             (grid["factor"].label, "grid.factor", {}),
             (grid["fall"].label, "grid.fall", {}),
             (GRID_EFFECT, *effect),

@@ -110,15 +110,17 @@ def _trend_table(numbers: Numbers, years: list[int]) -> Table:
 
 def driver_result(subject: str, page: Page) -> Result:
     years = later_years(page)
+    traces: list[charts.Trace] = []
+    tables: list[Table] = []
     if not page.plan.is_draft:
         numbers, chosen = page.numbers, f"bau.activity/{subject}"
         chosen = chosen if page.outcome.figure(chosen) else f"bau.activity/{POPULATION}"
-        notices, traces, tables = [], [], []
+        notices = []
     else:
         address = f"{explanation_address(page.plan)}trial={subject}&"
         numbers = page.numbers = Numbers(page.plan, trial_outcome(page, subject), address)
         tried, chosen = numbers.outcome["trial"], "trial.chosen"
-        notices, traces, tables = tried.notices, [], []
+        notices = tried.notices
         if "trends" in tried:
             tables.append(_trend_table(numbers, years))
             traces = [
@@ -150,7 +152,7 @@ def driver_result(subject: str, page: Page) -> Result:
         if change := numbers.outcome.figure("trial.change"):
             rows.append(Row(f"{change.label} (%)", [numbers.cell("trial.change", signed=True, year=y) for y in shown]))
         tables.insert(0, Table(_("Used for BAU"), [_("Item"), *map(short_year, shown)], rows))
-    unit = numbers.unit(chosen) or numbers.unit("trial.history") if figure else numbers.unit("trial.history")
+    unit = numbers.unit(chosen if figure else "trial.history")
     return Result(
         notices,
         key_figures(page),

@@ -31,16 +31,18 @@ class NumberField(forms.FloatField):
     def __init__(self, label: object, value: float | None, **more: Any) -> None:
         self.exact, shown = value, "" if value is None else format_significant(value)
         widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off"})
-        super().__init__(**{"label": label, "initial": shown, "required": False, "widget": widget} | more)
+        options: dict[str, Any] = {"label": label, "initial": shown, "required": False, "widget": widget}
+        super().__init__(**options | more)
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         return self.exact if value == self.initial else super().to_python(_plain_digits(value))
 
 
 class YearField(forms.IntegerField):
     def __init__(self, label: object, value: int | None, **more: Any) -> None:
         widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off", "maxlength": 4})
-        super().__init__(**{"label": label, "initial": value, "required": False, "widget": widget} | more)
+        options: dict[str, Any] = {"label": label, "initial": value, "required": False, "widget": widget}
+        super().__init__(**options | more)
 
     def to_python(self, value: Any) -> int | None:
         return super().to_python(_plain_digits(value))
@@ -48,7 +50,12 @@ class YearField(forms.IntegerField):
 
 def one_of(label: object, options: Mapping[Any, object], value: object, **more: Any) -> forms.ChoiceField:
     """A list to pick from; pass `widget=forms.RadioSelect` for cards."""
-    chosen = {"label": label, "choices": list(options.items()), "initial": value, "required": "" not in options}
+    chosen: dict[str, Any] = {
+        "label": label,
+        "choices": list(options.items()),
+        "initial": value,
+        "required": "" not in options,
+    }
     return forms.ChoiceField(**chosen | more)
 
 

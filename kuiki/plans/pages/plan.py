@@ -127,7 +127,10 @@ def _against_previous(page: Page) -> dict[str, Any]:
         return {}
     before = Page(page.request, page.area, previous).numbers
     after = Numbers(page.plan, page.outcome)
-    return {"previous": previous, "differences": difference_tables(before, after, [previous, page.plan])}
+    return {
+        "previous": previous,
+        "differences": difference_tables(before, after, [previous.short_name, page.plan.short_name]),
+    }
 
 
 @plan_view
@@ -144,21 +147,21 @@ def one_plan(request: HttpRequest, area: Area, pk: int) -> HttpResponseBase:
 def compare(page: Page) -> HttpResponseBase:
     plans = list(page.area.plans.exclude(status="superseded")) or [page.plan]
     columns = [Page(page.request, page.area, plan).numbers for plan in plans]
-    outcomes = [numbers.outcome for numbers in columns]
+    outcomes, names = [numbers.outcome for numbers in columns], [plan.short_name for plan in plans]
     rows = _headline_rows(summaries.headlines(*outcomes), columns)
     if "csv" in page.request.GET:
         lines = [
             [line.label, *(line.value(outcome) for outcome in outcomes)] for line in summaries.headlines(*outcomes)
         ]
-        return csv_response(f"{page.area.code}-scenarios.csv", [[_("Item"), *plans], *lines])
+        return csv_response(f"{page.area.code}-scenarios.csv", [[_("Item"), *names], *lines])
     traces = [charts.history(columns[-1])]
-    for plan, numbers, colour in zip(plans, columns, cycle(SCENARIO_COLOURS)):
-        traces.append(charts.target_path(numbers, f"{plan}: {_('Target path')}", colour))
-        traces += _after_measures(numbers, f"{plan}: {_('After measures')}", colour)
+    for name, numbers, colour in zip(names, columns, cycle(SCENARIO_COLOURS)):
+        traces.append(charts.target_path(numbers, f"{name}: {_('Target path')}", colour))
+        traces += _after_measures(numbers, f"{name}: {_('After measures')}", colour)
     result = Result(
         chart=charts.figure(traces, columns[0].scale.unit),
         chart_label=_("Scenarios compared"),
-        tables=[Table(_("Main figures"), [_("Item"), *plans], rows), *_decision_table(outcomes, plans)],
+        tables=[Table(_("Main figures"), [_("Item"), *names], rows), *_decision_table(outcomes, names)],
         paths=["targets.emissions"],
     )
     return render(page.request, "plans/compare.html", {"page": page, "result": result})

@@ -43,12 +43,12 @@ class WayForm(StepForm):
         others = [year for year in chosen.target_years if year not in USUAL_TARGET_YEARS]
         table = self.add_table(_("Other target years"), [_("Fiscal year"), _("Way of setting it")])
         for number in range(max(2, len(others))):
-            year, name = others[number] if number < len(others) else None, f"{_('Other target years')} {number + 1}"
+            other, name = others[number] if number < len(others) else None, f"{_('Other target years')} {number + 1}"
             way = one_of(
-                f"{name}: {_('Way of setting it')}", ways, methods.get(year or 0, "backcast_linear"), required=False
+                f"{name}: {_('Way of setting it')}", ways, methods.get(other or 0, "backcast_linear"), required=False
             )
             cells = [
-                self.in_table(f"other_year-{number}", YearField(name, year)),
+                self.in_table(f"other_year-{number}", YearField(name, other)),
                 self.in_table(f"other_way-{number}", way),
             ]
             table.rows.append(("", list(cells)))
@@ -163,5 +163,5 @@ class OtherTargetsForm(StepForm):
         self.add("source", source_field(other.source))
 
     def apply(self, choices: PlanChoices) -> PlanChoices:
-        values = (self.by_year(name) for name in ("energy_reductions", "energy_use", "gross_product"))
-        return replace(choices, other=OtherTargets(*values, source=self.cleaned_data["source"]))  # type: ignore[misc]
+        reductions, use, product = map(self.by_year, ("energy_reductions", "energy_use", "gross_product"))
+        return replace(choices, other=OtherTargets(reductions, use, product, self.cleaned_data["source"]))

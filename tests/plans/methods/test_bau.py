@@ -6,13 +6,21 @@ import pytest
 from pytest import approx
 
 from kuiki.formulas import YEAR
-from kuiki.inventory.methods.indicators import EMPLOYEES, HOUSEHOLDS, POPULATION, POPULATION_PROJECTION, SHIPMENTS
+from kuiki.inventory.methods.indicators import (
+    CARBON,
+    EMPLOYEES,
+    HOUSEHOLDS,
+    POPULATION,
+    POPULATION_PROJECTION,
+    SHIPMENTS,
+)
 from kuiki.labels import Label
 from kuiki.plans.methods import trends
 from kuiki.plans.methods.activities import ACTIVITY_PROJECTION, as_table
 from kuiki.plans.methods.basis import typed
 from kuiki.plans.methods.choices import Bau, Driver, Grid
 from kuiki.plans.methods.curves import curve
+from support.methods import PREFECTURE, given
 from support.plans import LEVEL, TOWN, emitted, plan, said, yearly
 
 RISING = yearly(SHIPMENTS, {2016: 60, 2017: 70, 2018: 80, 2019: 90, 2020: 100})
@@ -48,6 +56,13 @@ def test_a_town_may_type_its_own_population_outlook():
 def test_a_missing_base_year_names_the_years_that_would_do():
     outcome = plan(base_year=2010)
     assert "choose a year that has them (2013, 2020)" in said(outcome["targets"], "problem")
+
+
+def test_a_secret_that_the_inventory_counts_as_zero_is_warned_of():
+    shipments = [given(SHIPMENTS, "C", year=2013), given(SHIPMENTS, 50, year=2013, area=PREFECTURE)]
+    carbon = given(CARBON, 12, "manufacturing", year=2013, area=PREFECTURE)
+    outcome = plan([*emitted(2013, residential=800), *shipments, carbon])
+    assert "are higher, in: Manufacturing" in said(outcome["inventory"], "warning")
 
 
 def test_a_sector_that_only_one_of_the_two_years_has_is_left_out_and_named():

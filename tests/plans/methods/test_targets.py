@@ -1,7 +1,7 @@
 import pytest
 from pytest import approx
 
-from kuiki.inventory.methods.indicators import HOUSEHOLDS, POPULATION, POPULATION_PROJECTION
+from kuiki.inventory.methods.indicators import HOUSEHOLDS, POPULATION, POPULATION_PROJECTION, SHIPMENTS
 from kuiki.labels import UserError
 from kuiki.plans.methods.choices import (
     Backcast,
@@ -154,6 +154,18 @@ def test_intensities_keep_the_register_as_their_basis():
     other = plan([*TOWN, *people, *homes], bau=bau)["other_targets"]
     assert [other["per_person"].at(year=year) for year in (2013, 2020, 2030)] == approx([4, 4, 1080 / 360])
     assert other["intensity/residential"].at(year=2030) == approx(800 * 0.54 / 144)
+
+
+def test_a_trend_stands_in_for_an_activity_whose_current_year_is_not_published():
+    other = plan([*TOWN, *LEVEL, *yearly(SHIPMENTS, {2013: 600, 2019: 500})])["other_targets"]
+    assert [other["intensity/manufacturing"].at(year=year) for year in (2013, 2020, 2030)] == approx([2, 2, 648 / 500])
+
+
+def test_sectors_add_up_to_the_total_all_along_the_path():
+    chosen = (Target(2030, "backcast_constant_rate"), Target(2040, "own_rates"), Target(2050))
+    rates = {2040: {"total": 60, "residential": 90}}
+    targets = plan(FOREST, targets=chosen, own_rates=rates, backcast=Backcast(2050, 80), sinks=Sinks("net"))["targets"]
+    assert targets["path_by_sector"].quantity.sum("sector").grid.values == approx(targets["path"].quantity.grid.values)
 
 
 def test_energy_and_productivity_targets():
