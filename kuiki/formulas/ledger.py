@@ -35,7 +35,7 @@ class Row:
     is_named: bool
     cells: dict[int | None, Cell] = field(default_factory=dict)
     notes: Remarks = field(default_factory=dict)
-    shapes: set[tuple[str, ...]] = field(default_factory=set)
+    shapes: set[tuple[object, ...]] = field(default_factory=set)
 
     @property
     def step(self) -> Step:
@@ -90,6 +90,15 @@ class Ledger:
             self._place(rows, ordered)
         return ordered
 
+    def shape_of(self, term: Term) -> tuple[object, ...]:
+        """What a formula has in common with the same formula in another year."""
+        return tuple(
+            (part.operation, self.row_of.get(part.cell) or (part.cell.title, area_of(part.cell.step)))
+            if part.cell
+            else part.operation
+            for part in term.walk()
+        )
+
     def gather_scattered(self, address_of: Callable[[Cell], Address]) -> list[Row]:
         """Split each sum whose parts lie too far apart for one formula. Returns the rows of its subtotals."""
         subtotals = []
@@ -132,20 +141,34 @@ class Ledger:
                 term = self._in_row(step, step.label or NONE_ENTERED, TOWARDS)
             else:
                 term = self._expression(step, within, own)
-                is_nil = step.key in (Key.NO, Key.IE) and term.operands
-                if is_nil or term.operation in ("sum", "if") or len(term.cells) > MOST_CELLS_INLINE:
-                    term, own = self._store(step, term, within, TOWARDS, own), []
             self._terms[step] = term, tuple(own)
         notes.extend(self._terms[step][1])
         return self._terms[step][0]
 
+    def _operand(self, step: Step, within: Label, notes: list[Label], *, is_added: bool = False) -> Term:
+        """A step inside another's formula, or in a row of its own where it would not fit there."""
+        own: list[Label] = []
+        term = self._term(step, within, own)
+        # NO times a missing factor is NO, and adds nothing; only a formula of its own can tell.
+        hides_gap = (
+            is_added
+            and step.key in (Key.NO, Key.IE)
+            and any(part.operation == "/" or (part.cell and part.cell.step.value is None) for part in term.walk())
+        )
+        if hides_gap or term.operation in ("sum", "if") or len(term.cells) > MOST_CELLS_INLINE:
+            return self._in_cell(step, within, TOWARDS, notes)
+        notes.extend(own)
+        return term
+
     def _in_cell(self, step: Step, within: Label, wording: Label, notes: list[Label] | None = None) -> Term:
+        """With `notes`, as the part of a sum, which can count a confidential cell as zero itself."""
         own: list[Label] = []
         term = self._term(step, within, own)
         if term.operation == "cell" or (term.cell and notes is not None):
             (notes if notes is not None else []).extend(own)
             return term
-        return self._store(step, term, within, wording, own)
+        self._terms[step] = self._store(step, term, within, wording, own), ()
+        return self._terms[step][0]
 
     def _in_row(self, step: Step, name: Label, wording: Label) -> Term:
         notes: list[Label] = []
@@ -169,10 +192,14 @@ class Ledger:
             return self._choice(step, within, notes)
         if operation == "secret_as_zero" and operands[0].key == Key.C:
             return self._in_cell(operands[0], within, TOWARDS)._replace(operation="secret")
-        terms = tuple(self._term(operand, within, notes) for operand in operands)
-        if operation in ("convert", "percent"):
-            return _scaled(terms[0], step.scale)
-        return Term(operation, terms) if len(terms) > 1 or operation in ("exp", "log") else terms[0]
+        if operation in ("convert", "percent") and step.scale != 1:
+            return _scaled(self._operand(operands[0], within, notes), step.scale)
+        if len(operands) == 1 and operation not in ("exp", "log"):
+            return self._term(operands[0], within, notes)
+        multiplies = operation in ("*", "/")
+        terms = tuple(self._operand(operand, within, notes, is_added=not multiplies) for operand in operands)
+        # A unit is sometimes put on or taken off by a factor of one.
+        return terms[0] if multiplies and terms[1] == _number(1) else Term(operation, terms)
 
     def _choice(self, step: Step, within: Label, notes: list[Label]) -> Term:
         test, *branches = step.operands
@@ -184,7 +211,7 @@ class Ledger:
             if branch.key == Key.ABSENT and not is_taken:
                 terms.append(Term("none"))
             else:
-                terms.append(self._term(branch, within, notes if is_taken else []))
+                terms.append(self._operand(branch, within, notes if is_taken else []))
         return Term("if", tuple(terms))
 
     def _input(self, step: Step) -> Term:
@@ -214,7 +241,7 @@ class Ledger:
                 title = term.cells[0].title
             may_be_nil = term.may_be_nil if term else step.key in (Key.NO, Key.IE)
             cell = self._cells[identity] = Cell(step, title, term, may_be_nil, term.may_be_secret if term else False)
-            shape = tuple(part.cell.title if part.cell else part.operation for part in term.walk()) if term else ()
+            shape = self.shape_of(term) if term else ()
             alike = self._rows.setdefault((title, members, step.unit, step.reference), [])
             free = [row for row in alike if year not in row.cells]
             if not free:
@@ -245,16 +272,14 @@ def _needed(step: Step) -> tuple[Step, ...]:
 def _number(value: float, label: Label | None = None) -> Term:
     if label and _FRACTION.fullmatch(label.en):
         return Term("number", text=label.en)
-    return Term("number", text=repr(value).removesuffix(".0").upper())
+    return Term("number", text=repr(float(value)).removesuffix(".0").upper())
 
 
 def _scaled(term: Term, scale: float) -> Term:
-    if scale == 1:
-        return term
-    divisor = float(f"{1 / scale:.15g}")
-    return (
-        Term("/", (term, _number(divisor))) if scale < 1 and divisor.is_integer() else Term("*", (term, _number(scale)))
-    )
+    """By the shorter number: over 3.6, not times 0.2777…"""
+    divisor, factor = _number(float(f"{1 / scale:.14g}")), _number(scale)
+    is_shorter = len(divisor.text.strip("0.")) <= len(factor.text.strip("0."))
+    return Term("/", (term, divisor)) if scale < 1 and is_shorter else Term("*", (term, factor))
 
 
 def _subtotal(whole: Cell, term: Term) -> Cell:

@@ -168,8 +168,9 @@ def _long_term(work: Workings) -> tuple[Quantity, Quantity, Quantity]:
         "長期目標年度が基準年度より後になっていません。長期目標年度を後にしてください。",
         "The long-term year is not after the base year. Make it later.",
     )
-    base_year = assumption(work.base_year, "1", Label("基準年度", "Base year"))
-    span = assumption(goal.year, "1", Label("長期目標年度", "Long-term year")) - base_year
+    # Constants, as they also decide which years there are: a workbook could not follow a change to either.
+    base_year = constant(work.base_year, "1", Label.plain(str(work.base_year)))
+    span = constant(goal.year, "1", Label.plain(str(goal.year))) - base_year
     elapsed = numbers(YEAR, range(work.base_year, goal.year + 1)) - base_year
     return assumption(goal.reduction, "%", LONG_TERM), span, elapsed
 
@@ -245,7 +246,8 @@ def _by_rates(work: Workings, reference: Quantity, rates: Rates, label: Label, s
         )
         each = {sector: given[sector if sector in given else TOTAL] for sector in work.sectors}
         against = reference.pick(year=year) if YEAR in reference.axes else reference
-        points[year] = against * (1 - typed(SECTOR.name, each, "%", label, source))
+        dated = Label("{year}年度の{name}", "{name}, FY{year}").format(year=year, name=label)
+        points[year] = against * (1 - typed(SECTOR.name, each, "%", dated, source))
     return _from_base(work, stack(YEAR, points), work.need("inventory.by_sector").pick(year=work.base_year))
 
 

@@ -19,6 +19,8 @@ class Format:
     builder: str
     label: Label
     description: Label
+    # Offered on the page only while a draft hides the adopted plan from the other formats.
+    is_of_adopted_plan: bool = False
 
 
 FORMATS = {
@@ -34,6 +36,17 @@ FORMATS = {
                 "An Excel file in which every result is a formula over the inputs and factors, for an audit or a "
                 "successor.",
             ),
+        ),
+        Format(
+            "xlsx-adopted",
+            "xlsx",
+            "kuiki.plans.reports.workbook.export.build_adopted",
+            Label("算定ブック（策定済みの計画）", "Workbook of the adopted plan"),
+            Label(
+                "作業中の改定案ではなく、策定した時点の数値と計算をそのまま収めます。",
+                "The figures and formulas as they were adopted, and not those of the draft in hand.",
+            ),
+            is_of_adopted_plan=True,
         ),
     )
 }

@@ -19,10 +19,10 @@ ACCENT = "#1F4E79"
 PLAIN: Style = {"font_name": FONT, "font_size": 10, "valign": "vcenter"}
 TEXT: Style = {"bottom": 1, "bottom_color": "#D9D9D9", "text_wrap": True}
 SMALL: Style = {**TEXT, "font_size": 9, "font_color": "#444444"}
+AFTER_NUMBERS: Style = {**SMALL, "indent": 1}
 NUMBER: Style = {"bottom": 1, "bottom_color": "#D9D9D9", "align": "right", "shrink": True}
 TYPED: Style = {**NUMBER, "font_color": "#0000C0", "bg_color": "#FFFBE6"}
 HEADER: Style = {"bold": True, "font_color": "#FFFFFF", "bg_color": ACCENT, "text_wrap": True}
-YEAR_HEADER: Style = {**HEADER, "align": "right"}
 BAND: Style = {"bold": True, "bg_color": "#DDE8F3"}
 SUBTOTAL: Style = {"bold": True, "bg_color": "#F2F2F2"}
 TOTAL: Style = {**BAND, "top": 1}
@@ -39,7 +39,7 @@ _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 _LONGEST_TEXT, _TALLEST_ROW = 32_000, 409
 _A4, _A3 = 9, 8
 # The most column width, in characters, that stays legible across a landscape page.
-_ACROSS_A4, _ACROSS_A3 = 215, 320
+_ACROSS_A4, _ACROSS_A3 = 240, 345
 
 
 class Book:
@@ -75,6 +75,7 @@ class Sheet:
             self.worksheet.set_column(column, column, width)
         self.purpose = ""
         self.is_portrait = False
+        self.repeats_header = True
         self.last_row = 0
         self._heights: dict[int, float] = {}
         book.sheets.append(self)
@@ -82,20 +83,19 @@ class Sheet:
     def at(self, row: int, column: int) -> Address:
         return Address(self.name, column, row)
 
-    def head(self, title: object, remark: object, headers: Sequence[object], frozen_columns: int = 1) -> None:
-        """A title, a remark and a header that stay in view and repeat in print. A whole number is a year."""
+    def head(
+        self, title: object, remark: object, headers: Sequence[object], figures: range = range(0), frozen: int = 1
+    ) -> None:
+        """A title, a remark and a header that stay in view. The columns of `figures` hold numbers."""
         self.purpose = str(title)
         self.put(0, 0, "　".join(filter(None, [str(title), self.book.marking])), TITLE)
         # Not merged, as a merged cell cannot straddle frozen columns gracefully.
         self.put(1, 0, remark, {**REMARK, "text_wrap": False})
-        self.header(FIRST_ROW - 1, headers)
-        self.worksheet.freeze_panes(FIRST_ROW, frozen_columns)
-        self.worksheet.repeat_rows(FIRST_ROW - 1)
-
-    def header(self, row: int, headers: Sequence[object]) -> None:
         for column, header in enumerate(headers):
-            is_year = isinstance(header, int)
-            self.put(row, column, header, {**YEAR_HEADER, "num_format": str(YEAR_FORMAT)} if is_year else HEADER)
+            look = {"align": "right"} if column in figures else {"indent": int(column == figures.stop > 0)}
+            year = {"num_format": str(YEAR_FORMAT)} if isinstance(header, int) else {}
+            self.put(FIRST_ROW - 1, column, header, {**HEADER, **look, **year})
+        self.worksheet.freeze_panes(FIRST_ROW, frozen)
 
     def band(self, row: int, text: object) -> None:
         for column in range(1, len(self.widths)):
@@ -154,7 +154,8 @@ class Sheet:
         chart.set_size({"width": min(int(sum(self.widths) * 7), 1000), "height": rows * 20})
         self.worksheet.insert_chart(row, 0, chart, {"description": str(title), "object_position": 2})
         if new_page:
-            self.worksheet.set_h_pagebreaks([*self.worksheet.hbreaks, row])
+            self.worksheet.set_h_pagebreaks([row - 1])
+            self.repeats_header = False
         self.last_row = max(self.last_row, row + rows)
         return row + rows + 1
 
@@ -174,6 +175,8 @@ class Sheet:
         page.set_portrait() if self.is_portrait else page.set_landscape()
         page.set_paper(_A4 if width <= _ACROSS_A4 else _A3)
         page.fit_to_pages(math.ceil(width / _ACROSS_A3), 0)
+        if self.repeats_header:
+            page.repeat_rows(FIRST_ROW - 1)
         if width > _ACROSS_A3:
             page.repeat_columns(0)
         page.print_area(0, 0, self.last_row, len(self.widths) - 1)
@@ -191,8 +194,8 @@ def clean(value: object) -> str:
 @lru_cache(maxsize=4096)
 def _lines(text: str, width: float, size: float) -> int:
     """An estimate with a little to spare, as fonts differ between machines."""
-    room = (width * 7 - 4) * 0.75 / size * 0.94
-    ems = (sum(1 if east_asian_width(letter) in "WFA" else 0.58 for letter in line) for line in text.split("\n"))
+    room = (width * 7 - 4) * 0.75 / size * 0.96
+    ems = (sum(1 if east_asian_width(letter) in "WFA" else 0.56 for letter in line) for line in text.split("\n"))
     return sum(max(1, math.ceil(each / room)) for each in ems)
 
 

@@ -76,7 +76,7 @@ LIMITS = (
 
 def add_cover(target: Book) -> Sheet:
     sheet = Sheet(target, Label("表紙", "Cover"), [26, 78])
-    sheet.is_portrait = True
+    sheet.is_portrait, sheet.repeats_header = True, False
     return sheet
 
 

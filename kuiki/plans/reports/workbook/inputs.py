@@ -17,7 +17,10 @@ ITEM, UNIT, KIND = Label("項目", "Item"), Label("単位", "Unit"), Label("区�
 VALUE, SOURCE, NOTES = Label("値", "Value"), Label("出典", "Source"), Label("備考", "Notes")
 OWN = Label("入力", "Inputs"), Label("入力値（統計と独自の値）", "Inputs: statistics and own values")
 ELSEWHERE = Label("入力_他区域", "Inputs elsewhere"), Label("入力値（他の区域の統計）", "Inputs of other areas")
-OTHER_YEARS = Label("入力_過去と将来", "Inputs, other years"), Label("入力値（過去と将来）", "Inputs of other years")
+OTHER_YEARS = (
+    Label("入力_他年度", "Inputs, other years"),
+    Label("入力値（現況推計より前と後の年度）", "Inputs of other years"),
+)
 SETTINGS = Label("設定値", "Settings"), Label("設定値（計画の想定など）", "Settings and assumptions")
 FACTORS = Label("係数", "Factors"), Label("係数", "Factors")
 SOURCES = Label("出典", "Sources"), Label("年度によって異なる出典と備考", "Sources and notes that vary by year")
@@ -73,11 +76,15 @@ class InputSheets:
                 self._lists[FACTORS if origin_of(cell).id.startswith("factor:") else SETTINGS].append(cell)
         self._lists[FACTORS].sort(key=lambda cell: origin_of(cell).id.split(":"))
         for series in _series(ledger.inputs, list(areas)):
-            outside = [year for year in series.cells if year not in years]
-            is_long = len(outside) > 2 or any(year > max(years) + 2 for year in outside)
-            self._tables[
-                ELSEWHERE if area_of(series.first.step) not in areas else OTHER_YEARS if is_long else OWN
-            ].append(series)
+            inside = {year: cell for year, cell in series.cells.items() if year in years}
+            outside = {year: cell for year, cell in series.cells.items() if year not in years}
+            if area_of(series.first.step) not in areas:
+                self._tables[ELSEWHERE].append(series)
+            elif len(outside) > len(inside) and max(outside) > max(years):
+                self._tables[OTHER_YEARS].append(series)  # a projection stays in one row
+            else:
+                self._tables[OWN] += [Series(inside)] if inside else []
+                self._tables[OTHER_YEARS] += [Series(outside)] if outside else []
         for (name, _), table in self._tables.items():
             columns = {year: column for column, year in enumerate(_years(table), _FIRST_YEAR_COLUMN)}
             for row, series in enumerate(table, FIRST_ROW):
@@ -103,8 +110,9 @@ class InputSheets:
     def _write_table(self, target: Book, names: tuple[Label, Label], table: list[Series]) -> None:
         years = _years(table)
         last = _FIRST_YEAR_COLUMN + len(years) - 1
-        sheet = Sheet(target, names[0], [38, 14, 10, 11, *[12] * len(years), 36, 32], COLOUR)
-        sheet.head(names[1], HOW, [ITEM, Label("区域", "Area"), UNIT, KIND, *years, SOURCE, NOTES], 2)
+        sheet = Sheet(target, names[0], [38, 14, 10, 11, *[12] * len(years), 42, 34], COLOUR)
+        headers = [ITEM, Label("区域", "Area"), UNIT, KIND, *years, SOURCE, NOTES]
+        sheet.head(names[1], HOW, headers, range(_FIRST_YEAR_COLUMN, last + 1), frozen=2)
         for row, series in enumerate(table, FIRST_ROW):
             first, cells = series.first, series.cells
             sheet.put(row, 0, first.title)
@@ -121,14 +129,15 @@ class InputSheets:
             for year, cell in cells.items():
                 if source := origin_of(cell).source:
                     sources.setdefault(source, set()).add(year)
-            sheet.put(row, last + 1, self._brief(by_years(sources, set().union(*sources.values()))), book.SMALL)
+            sheet.put(row, last + 1, self._brief(by_years(sources, set().union(*sources.values()))), book.AFTER_NUMBERS)
             sheet.put(row, last + 2, self._brief(self._notes(list(cells.values()))), book.SMALL)
         _validate(sheet, [cell for series in table for cell in series.cells.values()], self.addresses)
         sheet.mark_gaps(_FIRST_YEAR_COLUMN, last, sheet.last_row)
 
     def _write_list(self, target: Book, names: tuple[Label, Label], cells: list[Cell]) -> None:
         sheet = Sheet(target, names[0], [48, 17, 14, 16, 11, 56, 44], COLOUR)
-        sheet.head(names[1], HOW, [ITEM, Label("使用する年度", "Years used"), VALUE, UNIT, KIND, SOURCE, NOTES])
+        headers = [ITEM, Label("使用する年度", "Years used"), VALUE, UNIT, KIND, SOURCE, NOTES]
+        sheet.head(names[1], HOW, headers, range(2, 3))
         for row, cell in enumerate(cells, FIRST_ROW):
             step = cell.step
             is_year = not step.unit.atoms and step.value in range(1990, 2101) and names is SETTINGS
@@ -136,7 +145,7 @@ class InputSheets:
             sheet.put(row, 0, title_with_members(cell))
             sheet.put(row, 1, years_text(self.ledger.uses[cell]) or book.NOTHING, book.SMALL)
             sheet.put(row, 2, shown(step.value, step.key), {**book.TYPED, "num_format": look})
-            sheet.put(row, 3, step.unit.label, {**book.SMALL, "indent": 1})
+            sheet.put(row, 3, step.unit.label, book.AFTER_NUMBERS)
             self._write_kind(sheet, row, 4, [cell])
             sheet.put(row, 5, origin_of(cell).source or "", book.SMALL)
             sheet.put(row, 6, self._brief(self._notes([cell])), book.SMALL)

@@ -14,7 +14,7 @@ from kuiki.plans.methods.outcome import Section
 from kuiki.plans.reports.workbook import book
 from kuiki.plans.reports.workbook.book import FIRST_ROW, Book, Sheet, Style, by_years, number_format
 from kuiki.plans.reports.workbook.inputs import NOTES
-from kuiki.plans.reports.workbook.workings import LEAVES_OUT, Workings, marked
+from kuiki.plans.reports.workbook.workings import LEAVES_OUT, Workings, lacks_in_words, marked
 
 SUMMARY = Label("排出量", "Emissions"), Label("温室効果ガス排出量", "Greenhouse gas emissions")
 BY_GAS = (
@@ -82,21 +82,22 @@ class InventorySheets:
         for sector, parts in _by_sector(self.parts).items():
             steps = [step for part in parts for step in part.steps.values()]
             steps += [s for name, memo in self.memos.items() if name.split("/")[1] == sector for s in memo.values()]
-            work.add(SECTORS[sector].group.label, SECTORS[sector].label, steps, apart_if_long=True)
+            work.add(SECTORS[sector].group.label, SECTORS[sector].label, steps)
         self.population = {year: record["population"].step(explainer, year=year) for year in self.years}
         work.add(record["population"].label, record["population"].label, self.population.values())
 
     def write(self, target: Book) -> None:
         widths = [34, *[12] * len(self.years), 12, 22]
         summary = Sheet(target, SUMMARY[0], widths)
-        self._gases = Sheet(target, BY_GAS[0], [28, 11, *[12] * len(self.years), 15, 15, 48])
+        self._gases = Sheet(target, BY_GAS[0], [28, 11, *[12] * len(self.years), 15, 15, 44, 44])
         self._write_gases(self._gases)
         self._write_summary(summary)
 
     def _write_gases(self, sheet: Sheet) -> None:
         after = 2 + len(self.years)
         compared = [COMPARED.format(year=year) for year in self.compared] if self.compared else ["", ""]
-        sheet.head(BY_GAS[1], IN_TONNES, [SECTOR, GAS, *self.years, *compared, Label("推計手法", "Method")], 2)
+        headers = [SECTOR, GAS, *self.years, *compared, Label("推計手法", "Method"), NOTES]
+        sheet.head(BY_GAS[1], IN_TONNES, headers, range(2, after + 2), frozen=2)
         for part in self.parts:
             sheet.put(part.row, 0, SECTORS[part.sector].label)
             sheet.put(part.row, 1, GASES[part.gas].label)
@@ -115,7 +116,8 @@ class InventorySheets:
             methods: dict[Label, list[int]] = {}
             for year, names in zip(self.years, self.record.facts["methods"][part.sector], strict=True):
                 methods.setdefault(Label(*names), []).append(year)
-            sheet.put(part.row, after + 2, "\n".join(by_years(methods, self.years)), {**book.SMALL, "indent": 1})
+            sheet.put(part.row, after + 2, "\n".join(by_years(methods, self.years)), book.AFTER_NUMBERS)
+            sheet.put(part.row, after + 3, lacks_in_words(part.steps), book.SMALL)
         row = sheet.last_row + 2
         sheet.band(row, Label("ガス別の合計（吸収源を除く）", "Totals by gas, sinks apart"))
         for group, label in GAS_GROUPS.items():
@@ -136,7 +138,7 @@ class InventorySheets:
 
     def _write_summary(self, sheet: Sheet) -> None:
         change = CHANGE.format(base=self.compared[0], current=self.compared[1]) if self.compared else ""
-        sheet.head(SUMMARY[1], IN_TONNES, [SECTOR, *self.years, change, NOTES])
+        sheet.head(SUMMARY[1], IN_TONNES, [SECTOR, *self.years, change, NOTES], range(1, len(self.years) + 2))
         row, sectors, groups = FIRST_ROW, {}, {}
         for group, members in groupby(_by_sector(self.emitting).items(), lambda pair: SECTORS[pair[0]].group):
             listed = dict(members)
@@ -162,8 +164,8 @@ class InventorySheets:
         remarks = [*([CHANGE_RULE] if self.compared else []), *([LEAVES_OUT] if is_partial else [])]
         sheet.paragraph(sheet.last_row + 1, Label.join(remarks, "", " "))
         if self.emitting:
-            row = self._draw(sheet, sheet.last_row + 2, sectors if len(sectors) <= MOST_SERIES else groups)
-            self._write_left_out(sheet, row)
+            self._write_left_out(sheet, sheet.last_row + 2)
+            self._draw(sheet, sheet.last_row + 3, sectors if len(sectors) <= MOST_SERIES else groups)
 
     def _write_line(
         self, sheet: Sheet, row: int, label: Label, parts: list[Part], look: Style, indent: bool = False
@@ -225,7 +227,7 @@ class InventorySheets:
             formula = f"IF({count}=0,{literal(NONE)},{'&'.join(tests)})"
             sheet.formula(number, 1, formula, text or str(NONE), book.SMALL, len(sheet.widths) - 1)
 
-    def _draw(self, sheet: Sheet, row: int, colours: dict[int, str]) -> int:
+    def _draw(self, sheet: Sheet, row: int, colours: dict[int, str]) -> None:
         chart, last = sheet.book.workbook.add_chart({"type": "column", "subtype": "stacked"}), len(self.years)
         for line, colour in colours.items():
             series = {"name": [sheet.name, line, 0], "values": [sheet.name, line, 1, line, last]}
@@ -233,7 +235,7 @@ class InventorySheets:
             chart.add_series({**series, "categories": years, "fill": {"color": colour}, "gap": 50})
         chart.set_x_axis({"num_format": "0", "num_font": {"name": book.FONT, "size": 9}, "label_position": "low"})
         title = Label("部門・分野別の排出量の推移（年度）", "Emissions by sector and fiscal year")
-        return sheet.add_chart(row, chart, title, "t-CO₂e", new_page=row > 18)
+        sheet.add_chart(row, chart, title, "t-CO₂e", new_page=True)
 
     def _in_both(self, part: Part) -> bool:
         return all(part.value(year) is not None for year in self.compared or ())

@@ -4,27 +4,30 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from kuiki.formulas import YEAR, Explainer, Key, Step
+from kuiki.formulas.excel import NOT_ESTIMATED
 from kuiki.formulas.explanation import member_name
+from kuiki.formulas.ledger import year_of
 from kuiki.labels import Label
 from kuiki.plans.methods import summaries
 from kuiki.plans.methods.outcome import Figure, Outcome
 from kuiki.plans.reports.workbook import book
 from kuiki.plans.reports.workbook.book import FIRST_ROW, Book, Sheet, number_format
-from kuiki.plans.reports.workbook.inputs import ITEM, UNIT
-from kuiki.plans.reports.workbook.workings import ANY_YEAR, Workings
+from kuiki.plans.reports.workbook.inputs import ITEM, NOTES, UNIT
+from kuiki.plans.reports.workbook.workings import ANY_YEAR, Workings, lacks_in_words
 
 OUTLINE = Label("計画の概要", "Plan outline")
 PATH = Label("年度別の見通し", "Year by year")
 BAU, TARGETS, MEASURES = Label.plain("BAU"), Label("目標", "Targets"), Label("対策", "Measures")
-# The sheet and the heading of each section. One that is not listed goes on a sheet of further figures.
+# The sheet and heading of each section, in the order that leaves shared steps where one would look for them.
+# A section that is not listed goes on a sheet of further figures.
 SECTIONS = {
     "inventory": (BAU, Label("基準年度と現状", "Base year and current year")),
     "grid": (BAU, Label("電気の排出係数", "The grid factor")),
     "bau": (BAU, Label("現状すう勢（BAU）排出量", "Business as usual")),
+    "measures": (MEASURES, Label("対策の効果", "Effect of the measures")),
     "targets": (TARGETS, Label("削減目標", "Reduction targets")),
     "comparison": (Label("目標の比較", "Targets compared"), Label("設定方法ごとの目標", "The target under each way")),
     "other_targets": (TARGETS, Label("総量以外の目標", "Other targets")),
-    "measures": (MEASURES, Label("対策の効果", "Effect of the measures")),
     "renewables": (Label("再エネ", "Renewables"), Label("再生可能エネルギー", "Renewable energy")),
 }
 FURTHER = Label("その他の指標", "Further figures")
@@ -79,20 +82,29 @@ def _lines(figure: Figure, explainer: Explainer) -> list[Line]:
     return list(lines.values())
 
 
+def _can_live(step: Step, last_year: int) -> bool:
+    """Not a gap that only next decade's statistics could fill, or one in a year that the figure does not reach."""
+    return not any(
+        (year_of(cause) or 0) > last_year if cause.origin else cause.operation == "same" and bool(cause.operands)
+        for cause in step.missing()
+    )
+
+
 class PlanSheets:
     def __init__(self, outcome: Outcome, explainer: Explainer, work: Workings) -> None:
         self.outcome, self.work = outcome, work
         self.sections = {name: SECTIONS.get(name, (FURTHER, FURTHER)) for name in outcome.names if name != "record"}
         self.lines: dict[str, list[Line]] = {}
-        for name, (page, _) in self.sections.items():
+        for name in filter(self.sections.__contains__, dict.fromkeys([*SECTIONS, *self.sections])):
             for key, figure in outcome[name].figures.items():
                 lines = self.lines[f"{name}.{key}"] = _lines(figure, explainer)
-                work.add(page, figure.label, [step for line in lines for step in line.steps.values()])
-        current = outcome["inventory"].facts.get("current_year")
-        self.key_years = sorted(filter(None, {outcome.choices.base_year, current, *outcome.choices.target_years}))
+                steps = [step for line in lines for step in line.steps.values() if _can_live(step, max(work.years))]
+                work.add(*self.sections[name], steps, figure.label)
+        current = self._current_year = outcome["inventory"].facts.get("current_year", outcome.choices.base_year)
+        self.key_years = sorted({outcome.choices.base_year, current, *outcome.choices.target_years})
 
     def write(self, target: Book) -> None:
-        outline = Sheet(target, OUTLINE, [38, 12, *[14] * max(len(self.key_years), 6)])
+        outline = Sheet(target, OUTLINE, [42, 10, *[max(14, 70 // len(self.key_years))] * len(self.key_years)])
         for page in dict.fromkeys(page for page, _ in self.sections.values()):
             names = [name for name, (own, _) in self.sections.items() if own == page]
             if any(self.outcome[name].figures or self.outcome[name].notices for name in names):
@@ -101,7 +113,7 @@ class PlanSheets:
 
     def _write_outline(self, sheet: Sheet, chart: Any) -> None:
         sheet.is_portrait = True
-        sheet.head(OUTLINE, "", [ITEM, UNIT, *self.key_years, *[""] * (len(sheet.widths) - 2 - len(self.key_years))])
+        sheet.head(OUTLINE, "", [ITEM, UNIT, *self.key_years], range(2, len(sheet.widths)))
         for row, line in enumerate((line for path in HEADLINES for line in self.lines.get(path, ())), FIRST_ROW):
             self._write_line(sheet, row, line, list(self.key_years))
         sheet.mark_gaps(2, len(self.key_years) + 1, sheet.last_row)
@@ -123,13 +135,13 @@ class PlanSheets:
             if not year
             or year in self.key_years
             or len(years) <= _FEW_YEARS
-            or (year % 5 == 0 and year > self.key_years[0])
+            or (year % 5 == 0 and year > self._current_year + 2)
         }
         columns = sorted(wanted, key=lambda year: year or 0)
-        spare = max(0, 6 - len(columns))
-        sheet = Sheet(target, page, [46, 14, *[13] * (len(columns) + spare)])
+        sheet = Sheet(target, page, [48, 14, *[13] * len(columns), 50])
         title = Label.join(list(dict.fromkeys(self.sections[name][1] for name in names if figures[name])) or [page])
-        sheet.head(title, KEY_YEARS, [ITEM, UNIT, *(year or ANY_YEAR for year in columns), *[""] * spare])
+        headers = [ITEM, UNIT, *(year or ANY_YEAR for year in columns), NOTES]
+        sheet.head(title, KEY_YEARS, headers, range(2, len(columns) + 2))
         for name in names:
             notices = self.outcome[name].notices
             if figures[name] or notices:
@@ -139,6 +151,8 @@ class PlanSheets:
                     sheet.put(sheet.last_row + 1, 0, lines[0].figure.label, {"bold": True})
                 for line in lines:
                     self._write_line(sheet, sheet.last_row + 1, line, columns)
+                    listed = {year: step for year, step in line.steps.items() if year in columns}
+                    sheet.put(sheet.last_row, len(columns) + 2, lacks_in_words(listed), book.AFTER_NUMBERS)
             for notice in notices:
                 text = Label("{level}：{text}", "{level}: {text}").format(level=LEVELS[notice.level], text=notice.text)
                 style = book.REMARK if notice.level == "note" else {**book.REMARK, **book.GAP}
@@ -150,8 +164,10 @@ class PlanSheets:
         sheet.put(row, 1, line.figure.unit.label, book.SMALL)
         style = line.style
         for column, year in enumerate(columns, 2):
-            if year in line.steps:
+            if year in line.steps and line.steps[year] in self.work.ledger.cell_of:
                 self.work.link(sheet, row, column, line.steps[year], style)
+            elif year in line.steps:
+                sheet.put(row, column, NOT_ESTIMATED, style)
             else:
                 sheet.put(row, column, "", book.NUMBER)
 
@@ -167,14 +183,14 @@ class PlanSheets:
         years = sorted({year for _, line in columns for year in line.steps if year and year >= first})
         if not years:
             return None
-        sheet = Sheet(target, PATH, [12, *[15] * max(len(columns), 6)])
+        sheet = Sheet(target, PATH, [12, *[max(16, 72 // len(columns))] * len(columns)])
         sheet.is_portrait = len(columns) <= 10
         remark = Label(
             "単位：t-CO₂e。対策名の列は、重複を除いた削減量です。", "In t-CO₂e. A measure's column is its cut."
         )
-        sheet.head(PATH, remark if wedges else "t-CO₂e", [Label("年度", "Year")])
-        for column, (name, line) in enumerate(columns, 1):
-            sheet.put(FIRST_ROW - 1, column, name, book.YEAR_HEADER)
+        headers = [Label("年度", "Year"), *(name for name, _ in columns)]
+        sheet.head(PATH, remark if wedges else "t-CO₂e", headers, range(1, len(headers)))
+        for column, (_, line) in enumerate(columns, 1):
             style = line.style
             for row, year in enumerate(years, FIRST_ROW):
                 # A chart would draw the word for a gap as zero, so a year with no figure stays empty here.
@@ -202,7 +218,7 @@ class PlanSheets:
                 stacked.add_series({**series(len(drawn) + 1 + number), "fill": fill, "gap": 30})
             stacked.set_x_axis(axis)
             sheet.add_chart(
-                last + 2, stacked, Label("対策別の削減量（年度）", "Cut by measure"), "t-CO₂e", new_page=True
+                last + 3, stacked, Label("対策別の削減量（年度）", "Cut by measure"), "t-CO₂e", new_page=True
             )
         chart = target.workbook.add_chart({"type": "line"})
         for column, (_, _, look) in enumerate(drawn, 1):

@@ -1,6 +1,6 @@
 """A row's formula in words, beside the formulas that the cells hold."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 
 from kuiki.formulas.display import fiscal_year
 from kuiki.formulas.excel import BINDING, Address, Cell, Term, runs_of
@@ -20,6 +20,7 @@ ON_SHEET = Label("「{sheet}」の{rows}", "{rows} of “{sheet}”")
 CHOICE = Label(
     "{test}が0より大きければ {then}、そうでなければ {otherwise}", "if {test} is above zero, {then}; else {otherwise}"
 )
+ASIDE = Label("{name}［{aside}］", "{name} [{aside}]")
 AS_ZERO = Label("{name}（秘匿は0）", "{name} (zero if confidential)")
 THE_YEAR, LAST_YEAR = Label("年度", "the year"), Label("前年度", "previous year")
 YEARS_BEFORE = Label("{count}年前", "{count} years before")
@@ -31,34 +32,38 @@ class Wording:
         self.ledger, self.addresses, self.area = ledger, addresses, area
 
     def of(self, row: Row, sheet: str) -> str:
-        """One sentence if it serves every year; else one for each run of years."""
+        """One sentence if it serves every year; else one for each group of years."""
         terms = {year: cell.term for year, cell in row.cells.items() if cell.term}
-        if len({term.operation for term in terms.values()}) == 1 and not row.sums_over_years:
+        if terms and all(term.operation == "sum" for term in terms.values()) and not row.sums_over_years:
             # Parts come and go, as plants open and close; one sentence covers them all.
-            sums = [term for term in terms.values() if term.operation == "sum"]
-            if sums:
-                return self._sum(Term("sum", tuple(part for term in sums for part in term.operands)), sheet)
-        choices = []
-        for relative in (False, True):
-            variants: dict[str, set[int | None]] = {}
-            for year, term in terms.items():
-                variants.setdefault(self._words(term, sheet, year, relative), set()).add(year)
-            choices.append(variants)
-            if len(variants) < 2:
-                break
-        lines = by_years(min(choices, key=len), row.cells)
-        return "\n".join(lines if len(lines) <= MOST_VARIANTS else [*lines[: MOST_VARIANTS - 1], str(OTHER_YEARS)])
+            return self._sum(Term("sum", tuple(part for term in terms.values() for part in term.operands)), sheet)
+        alike: dict[object, dict[int | None, Term]] = {}
+        for year, term in terms.items():
+            alike.setdefault(self.ledger.shape_of(term), {})[year] = term
+        variants: dict[str, set[int | None]] = {}
+        for group in alike.values():
+            # For each part of the formula, whether it moves along with the year.
+            parts = zip(*([_lag(part, year) for part in term.walk()] for year, term in group.items()), strict=True)
+            moves = [len(set(lags)) == 1 and (len(group) > 1 or lags[0] == 0) for lags in parts]
+            for year, term in group.items():
+                variants.setdefault(self._words(term, sheet, year, iter(moves)), set()).add(year)
+        main = sorted(variants, key=lambda words: -len(variants[words]))[:MOST_VARIANTS]
+        lines = by_years({words: years for words, years in variants.items() if words in main}, row.cells)
+        return "\n".join([*lines, *[str(OTHER_YEARS)] * (len(variants) > MOST_VARIANTS)])
 
-    def _words(self, term: Term, sheet: str, year: int | None, relative: bool, binding: int = 0) -> str:
+    def _words(self, term: Term, sheet: str, year: int | None, moves: Iterator[bool], binding: int = 0) -> str:
+        """`moves` has an answer for each part, in the order of `Term.walk`."""
+
         def of(part: Term, binding: int = 0) -> str:
-            return self._words(part, sheet, year, relative, binding)
+            return self._words(part, sheet, year, moves, binding)
 
+        lag = _lag(term, year) if next(moves) else None
         if term.cell:
-            name = self._name(term, term.cell, sheet, year, relative)
+            name = self._name(term.cell, sheet, _when(term.year, lag))
             return str(AS_ZERO.format(name=name)) if term.operation == "secret" else name
         match term.operation:
             case "number":
-                return str(THE_YEAR) if relative and term.text == str(year) else _figure(term.text)
+                return str(THE_YEAR) if lag == 0 else _figure(term.text)
             case "none":
                 return "NO"
             case "sum":
@@ -70,27 +75,22 @@ class Wording:
                 return str(FUNCTIONS[operation]).format(*map(of, term.operands))
         return _infix(term, of, binding)
 
-    def _name(self, term: Term, cell: Cell, sheet: str, year: int | None, relative: bool) -> str:
-        row, area, asides = self.ledger.row_of.get(cell), area_of(cell.step), []
-        if area not in (None, self.area):
-            asides.append(member_name(AREA, area))
-        if term.year not in (None, year) and term.year:
-            gap = year - term.year if relative and year else 0
-            before = LAST_YEAR if gap == 1 else YEARS_BEFORE.format(count=gap)
-            asides.append(str(before if gap > 0 else fiscal_year(term.year, era=False)))
-        if row is None:
-            return title_with_members(cell) + (f"［{' '.join(asides)}］" if asides else "")
-        at = self.addresses[cell]
+    def _name(self, cell: Cell, sheet: str, when: str = "") -> str:
+        row, area, at = self.ledger.row_of.get(cell), area_of(cell.step), self.addresses[cell]
         place = ROW.format(number=at.row + 1)
-        place = place if at.sheet == sheet else ON_SHEET.format(sheet=at.sheet, rows=place)
-        if not row.is_named:
-            return f"［{' '.join([str(place), *asides])}］"
-        return f"{cell.title}［{' '.join([str(place), *asides])}］"
+        asides = [
+            str(place if at.sheet == sheet else ON_SHEET.format(sheet=at.sheet, rows=place)) if row else "",
+            member_name(AREA, area) if area not in (None, self.area) else "",
+            when,
+        ]
+        name = title_with_members(cell) if row is None else cell.title if row.is_named else ""
+        aside = " ".join(filter(None, asides))
+        return str(ASIDE.format(name=name, aside=aside)).strip() if aside else name
 
     def _sum(self, term: Term, sheet: str) -> str:
         places = {self.addresses[cell]._replace(column=0) for cell in term.cells}
         if len(places) == 1:
-            name = self._name(Term("cell"), term.cells[0], sheet, None, False)
+            name = self._name(term.cells[0], sheet)
             return str(SUM_OF_YEARS.format(name=name, years=years_text(part.year for part in term.operands)))
         spans: dict[str, list[Label]] = {}
         for first, *rest in runs_of(places):
@@ -99,6 +99,20 @@ class Wording:
         rows = {name: ROWS.format(numbers=Label.join(numbers)) for name, numbers in spans.items()}
         listed = [each if name == sheet else ON_SHEET.format(sheet=name, rows=each) for name, each in rows.items()]
         return str(SUM_OF_ROWS.format(rows=Label.join(listed)))
+
+
+def _lag(term: Term, year: int | None) -> int | None:
+    """How many years before `year` a part lies, be it a cell or a year written as a number."""
+    own = int(term.text) if term.text.isdigit() else term.year
+    return None if own is None or year is None else year - own
+
+
+def _when(year: int | None, lag: int | None) -> str:
+    if year is None or lag == 0:
+        return ""
+    if lag is None or lag < 0:
+        return str(fiscal_year(year, era=False))
+    return str(LAST_YEAR if lag == 1 else YEARS_BEFORE.format(count=lag))
 
 
 def _infix(term: Term, of: Callable[[Term, int], str], binding: int) -> str:

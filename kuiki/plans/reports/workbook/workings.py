@@ -1,13 +1,13 @@
 """The calculation sheets: a row for each step, with its formula in words and the years across."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from kuiki.formulas import Key, Step
 from kuiki.formulas.excel import Address, Cell, Formulas, Term, shown
 from kuiki.formulas.explanation import member_name
 from kuiki.formulas.grid import AREA
-from kuiki.formulas.ledger import Ledger, Row, area_of
+from kuiki.formulas.ledger import NONE_ENTERED, NOT_FOR_YEAR, Ledger, Row, area_of
 from kuiki.labels import Label
 from kuiki.plans.reports.workbook import book
 from kuiki.plans.reports.workbook.book import FIRST_ROW, Book, Sheet, Style, by_years, number_format
@@ -19,14 +19,17 @@ NAME, TITLE = Label("計算_{name}", "Calc {name}"), Label("計算過程：{name
 SUBTOTALS = Label("長い合計の小計", "Subtotals of long sums")
 ANY_YEAR = Label("年度によらない値", "Any year")
 HOW = Label(
-    "上の行から順に計算します。セルはすべて数式です。値の変更は、入力・設定値・係数のシートで行ってください。",
-    "Read from the top. Every cell is a formula; change values on the sheets of inputs, settings and factors.",
+    "上の行から順に計算します。数値はすべて数式の結果です。値の変更は、入力・設定値・係数のシートで行ってください。",
+    "Read from the top. Every number is a formula; change values on the sheets of inputs, settings and factors.",
 )
 LEAVES_OUT = Label("※は、秘匿値を0とした値です。", "※ counts a confidential value as zero.")
 NO_FORMULA = Label(
-    "Kuikiでデータを入力するか見直すと計算できます。",
-    "It can be worked out once the data is entered or put right in Kuiki.",
+    "数式にできない欄です。Kuikiでデータや設定を確認してください。",
+    "No formula can fill this. Check the data and choices in Kuiki.",
 )
+LACKS = Label("作成時に未推計（{names}）", "Not estimated when the file was made ({names})")
+LACKS_MORE = Label("作成時に未推計（{names} ほか）", "Not estimated when the file was made ({names}; and more)")
+_MOST_CAUSES = 2
 _FIRST_YEAR_COLUMN = 3
 _LONGEST_NAME = 31
 
@@ -34,7 +37,7 @@ _LONGEST_NAME = 31
 @dataclass
 class Page:
     title: Label
-    blocks: list[tuple[Label, list[Row]]] = field(default_factory=list)
+    blocks: dict[Label, list[Row]] = field(default_factory=dict)
 
     @property
     def name(self) -> str:
@@ -42,7 +45,9 @@ class Page:
 
     @property
     def columns(self) -> list[int | None]:
-        return sorted({year for _, rows in self.blocks for row in rows for year in row.cells}, key=lambda y: y or 0)
+        return sorted(
+            {year for rows in self.blocks.values() for row in rows for year in row.cells}, key=lambda y: y or 0
+        )
 
 
 class Workings:
@@ -53,13 +58,14 @@ class Workings:
         self.addresses: dict[Cell, Address] = {}
         self._pages: dict[Label, Page] = {}
 
-    def add(self, page: Label, block: Label, steps: Iterable[Step], *, apart_if_long: bool = False) -> None:
-        rows = self.ledger.add(block, steps)
+    def add(self, page: Label, block: Label, steps: Iterable[Step], name: Label | None = None) -> None:
+        """`name` is for steps that have none; without it they are a sector's, named after their block."""
+        rows = self.ledger.add(name or block, steps)
         # Decades of a landfill would stretch the sheet of the other sectors.
-        if apart_if_long and len({year for row in rows for year in row.cells} - {None, *self.years}) > 2:
+        if not name and len({year for row in rows for year in row.cells} - {None, *self.years}) > 2:
             page = block
         if rows:
-            self._pages.setdefault(page, Page(page)).blocks.append((block, rows))
+            self._pages.setdefault(page, Page(page)).blocks.setdefault(block, []).extend(rows)
 
     def lay_out(self) -> None:
         self._inputs = InputSheets(self.ledger, self.areas, self.years)
@@ -67,13 +73,13 @@ class Workings:
         for page in self._pages.values():
             self._assign(page)
         if rows := self.ledger.gather_scattered(self.addresses.__getitem__):
-            self._pages[SUBTOTALS] = Page(SUBTOTALS, [(SUBTOTALS, rows)])
+            self._pages[SUBTOTALS] = Page(SUBTOTALS, {SUBTOTALS: rows})
             self._assign(self._pages[SUBTOTALS])
 
     def _assign(self, page: Page) -> None:
         columns = {year: column for column, year in enumerate(page.columns, _FIRST_YEAR_COLUMN)}
         number, name = FIRST_ROW, page.name
-        for _, rows in page.blocks:
+        for rows in page.blocks.values():
             for position, row in enumerate(rows, number + 1):
                 self.addresses |= {cell: Address(name, columns[year], position) for year, cell in row.cells.items()}
             number += len(rows) + 1
@@ -96,16 +102,17 @@ class Workings:
     def _write_page(self, target: Book, page: Page) -> None:
         columns = page.columns
         last = _FIRST_YEAR_COLUMN + len(columns) - 1
-        sheet = Sheet(target, page.name, [38, 11, 50, *[12] * len(columns), 40], COLOUR)
+        sheet = Sheet(target, page.name, [40, 11, 56, *[12] * len(columns), 40], COLOUR)
         headers = [ITEM, UNIT, Label("計算式", "Formula"), *(year or ANY_YEAR for year in columns)]
-        sheet.head(TITLE.format(name=page.title), HOW, [*headers, Label("根拠・備考", "Basis and notes")])
+        headers.append(Label("根拠・備考", "Basis and notes"))
+        sheet.head(TITLE.format(name=page.title), HOW, headers, range(_FIRST_YEAR_COLUMN, last + 1))
         # The formulas in words refer to rows by number.
         sheet.worksheet.print_row_col_headers()
         formulas = Formulas(self.addresses.__getitem__, sheet.name)
         wording = Wording(self.ledger, self.addresses, self.areas[0])
         results = {self.ledger.row_of.get(cell) for cell in self.ledger.cell_of.values()}
         number = FIRST_ROW
-        for title, rows in page.blocks:
+        for title, rows in page.blocks.items():
             sheet.band(number, title)
             for position, row in enumerate(rows, number + 1):
                 weight: Style = {"bold": True} if row in results and row.is_named else {}
@@ -113,7 +120,7 @@ class Workings:
                 sheet.put(position, 1, row.step.unit.label, book.SMALL)
                 sheet.put(position, 2, wording.of(row, sheet.name), book.SMALL)
                 _write_cells(sheet, position, row, columns, formulas, weight)
-                sheet.put(position, last + 1, _notes(row), {**book.SMALL, "indent": 1})
+                sheet.put(position, last + 1, _notes(row), book.AFTER_NUMBERS)
             number += len(rows) + 1
         sheet.mark_gaps(_FIRST_YEAR_COLUMN, last, sheet.last_row)
 
@@ -124,6 +131,24 @@ class Workings:
 
 def marked(style: Style, is_partial: bool) -> Style:
     return {**style, "num_format": '"※"' + style["num_format"]} if is_partial else style
+
+
+def lacks_in_words(steps: Mapping[int | None, Step]) -> str:
+    """Why a row's figures were not estimated when the file was made."""
+    causes: dict[str, set[int | None]] = {}
+    for year, step in steps.items():
+        if names := list(dict.fromkeys(map(_cause, step.missing()))):
+            listed = Label.join([Label.plain(name) for name in names[:_MOST_CAUSES]], "、", "; ")
+            causes.setdefault(
+                str((LACKS_MORE if len(names) > _MOST_CAUSES else LACKS).format(names=listed)), set()
+            ).add(year)
+    return "\n".join(by_years(causes, steps))
+
+
+def _cause(step: Step) -> str:
+    if step.origin and step.label:
+        return str(step.label)
+    return str(step.note or (NOT_FOR_YEAR if step.operands else NONE_ENTERED))
 
 
 def _write_cells(
