@@ -38,6 +38,7 @@ class Lack:
     statistic: Statistic | None = None
     note: Label | None = None
     others: int = 0  # further areas that lack the same input
+    origin: str = ""  # its `Origin.id`, which says where to enter it
 
 
 @dataclass(frozen=True)
@@ -115,7 +116,8 @@ def lacks_of(evaluation: Evaluation, sector: str, method: Method, year: int) -> 
     # Nothing at all has been entered, so there is no formula to follow: name the lists that the method reads.
     needs = evaluation.data.needs_of(sector, method.id).data
     lists = dict.fromkeys(need.indicator for need in needs if need.indicator.presence is not Presence.REQUIRED)
-    return [Lack(str(indicator.label), statistic=indicator.statistic) for indicator in lists]
+    area = evaluation.data.areas[0]
+    return [Lack(str(each.label), statistic=each.statistic, origin=f"data:{each.id}:{area}:::") for each in lists]
 
 
 def lacks_among(causes: list[Step]) -> list[Lack]:
@@ -124,8 +126,9 @@ def lacks_among(causes: list[Step]) -> list[Lack]:
         by_title.setdefault(title_of(cause), []).append(cause)
     lacks = []
     for title, (first, *others) in by_title.items():
-        kind, _, rest = (first.origin.id if first.origin else "").partition(":")
+        origin = first.origin.id if first.origin else ""
+        kind, _, rest = origin.partition(":")
         statistic = INDICATORS[rest.partition(":")[0]].statistic if kind == "data" else None
         further = {dict(other.place).get(AREA) for other in others} - {dict(first.place).get(AREA)}
-        lacks.append(Lack(title, where(first), statistic, first.note, len(further)))
+        lacks.append(Lack(title, where(first), statistic, first.note, len(further), origin))
     return lacks

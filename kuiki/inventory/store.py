@@ -77,8 +77,11 @@ def years_with_data(areas: Sequence[str]) -> set[int]:
 def has_changed_since(revision: int, area: Area) -> bool:
     """Whether any data that could reach the area's inventory has changed."""
     later = Q(added__gt=revision) | Q(removed__gt=revision)
-    if own_rows(area.code).filter(later).exists():
-        return True
+    return own_rows(area.code).filter(later).exists() or reference_changed_since(revision, area)
+
+
+def reference_changed_since(revision: int, area: Area) -> bool:
+    later = Q(added__gt=revision) | Q(removed__gt=revision)
     nearby = Area.objects.filter(Q(code__startswith=area.code[:2]) | Q(code=area.nation_code)).values("code")
     if not Revision.objects.filter(pk__gt=revision, area=None).exists():
         return False

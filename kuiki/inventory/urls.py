@@ -3,11 +3,13 @@ from django.urls import path
 from kuiki.inventory import national_views
 from kuiki.inventory.deriving import urls as deriving
 from kuiki.inventory.editions import urls as editions
+from kuiki.inventory.entry import urls as entry
 from kuiki.inventory.imports import urls as imports
 from kuiki.inventory.views import analysis, checks, explain, ministry, overview, runs
 
 app_name = "inventory"
 urlpatterns = [
+    *entry.urlpatterns,
     *imports.urlpatterns,
     *editions.urlpatterns,
     *deriving.urlpatterns,

@@ -124,8 +124,9 @@ def _scaled_up(data: Inputs, sector: str) -> dict[str, Quantity]:
 
 
 def _burnt(data: Inputs, sector: str) -> dict[str, Quantity]:
+    measured = metered_use(data, sector)  # asked for first, so that forms offer it first
     use = _scaled_up(data, sector)
-    for carrier, amount in metered_use(data, sector).items():
+    for carrier, amount in measured.items():
         use[carrier] = amount.otherwise(use[carrier]) if carrier in use else amount
     for fuel, feedstock in use_of(data, NON_ENERGY_USE, sector=sector).items():
         rest = use.get(fuel, nothing("GJ")) - feedstock

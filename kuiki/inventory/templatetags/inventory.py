@@ -5,6 +5,9 @@ from django.template import Context
 from django.utils.translation import gettext_lazy as _
 
 from kuiki.inventory.analysis.catalogue import ANALYSES
+from kuiki.inventory.entry.needs import url_for_origin
+from kuiki.inventory.explaining import Lack
+from kuiki.inventory.methods.registry import Method
 from kuiki.ui.navigation import url_if_routed
 
 register = template.Library()
@@ -39,3 +42,10 @@ def inventory_tabs(context: Context) -> dict[str, Any]:
             is_shown = url == path or (entry in TABS and name not in empty)
             (shown if is_shown else folded).append((url, title, count))
     return {"tabs": shown, "folded": folded, "path": path}
+
+
+@register.simple_tag(takes_context=True)
+def entry_url(context: Context, lack: Lack, method: Method | None) -> str:
+    """Where to type what is missing. A method that the area cannot choose has no page to come back to."""
+    area = context["area"]
+    return url_for_origin(area.code, lack.origin, method if method and area.kind in method.area_kinds else None)

@@ -9,6 +9,7 @@ from kuiki.areas.models import Area
 from kuiki.factors.gases import GASES, GWP_SETS
 from kuiki.formulas.explanation import describe
 from kuiki.inventory import explaining
+from kuiki.inventory.entry.live import Live
 from kuiki.inventory.methods.evaluation import TOTAL
 from kuiki.inventory.methods.registry import METHODS
 from kuiki.inventory.methods.sectors import GROUPS, SECTORS
@@ -30,6 +31,7 @@ class WhichNumber(forms.Form):
     gas = _one_of(GASES)
     method = _one_of({method for methods in METHODS.values() for method in methods})
     per = _one_of(["person"])
+    live = forms.BooleanField(required=False)  # one method on today's data, and not on a run's
 
 
 @area_view()
@@ -40,7 +42,10 @@ def explain(request: HttpRequest, area: Area) -> HttpResponse:
     asked = form.cleaned_data
     year, sector, group = asked["year"], asked["sector"], asked["group"]
     which = {"pk": asked["run"]} if asked["run"] else {"is_current": True}
-    run = get_object_or_404(Run.objects.select_related("edition"), area=area, **which)
+    if asked["live"] and asked["method"]:
+        run = Live(area, year).run
+    else:
+        run = get_object_or_404(Run.objects.select_related("edition"), area=area, **which)
     sectors = [sector] if sector else [each.id for each in SECTORS.values() if each.group.id == group] or None
     label = SECTORS[sector].label if sector else GROUPS[group].label if group else TOTAL
 

@@ -1,0 +1,1 @@
+"""The pages under Data, a module for each."""
