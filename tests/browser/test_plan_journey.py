@@ -91,6 +91,7 @@ def test_sample_towns_go_to_a_first_follow_up_in_both_languages(page, sign_in, p
     setup.install(sample=True)
     assert all(drafts.plan_in_force(Area.objects.get(code=code)) for code in (PREFECTURE, SUBURB))
     assert evaluate(drafts.working_plan(Area.objects.get(code=FARM))).at("targets.emissions", year=2030) > 0
+    assert evaluate(drafts.plan_in_force(Area.objects.get(code=SUBURB))).at("other_targets.energy", year=2013) > 0
     for code, language in (("99302", "ja"), ("99401", "en")):
         page.context.clear_cookies()
         sign_in(make_user("editor", code), language)

@@ -103,6 +103,8 @@ def _energy(work: Workings, out: Section, past: list[int], years: list[int]) -> 
         if known and known != using:
             unknown = sector_names([sector for sector in using if sector not in known])
             out.tell("warning" if chosen.energy_reductions else "note", SOME_ENERGY.format(sectors=unknown), "energy")
+    if YEAR not in actual.axes or actual.at(year=work.base_year) is None:
+        out.tell("note", NO_ENERGY, "energy")
         return None
     energy, base = actual, actual.pick(year=work.base_year)
     if later := {year: rate for year, rate in chosen.energy_reductions.items() if year > work.base_year}:
