@@ -1,6 +1,6 @@
 """Loading a file of the usual size and one of ten times that, and refusing files beyond the limits.
 
-The usual size is that of the largest real files: 17,410 values. Start-up, measured on a file of one row, is taken off.
+The usual size is that of the largest real files: 17,410 values.
 """
 
 import csv
@@ -54,13 +54,21 @@ def growth(prepared: Path, suffix: str, write: Callable[[Path, Rows], None]) -> 
             return min(kuiki(copy, "load", folder / f"table.{suffix}") for copy in copies)
 
     start, usual, large = load(islice(made_up_rows(1), 1)), load(made_up_rows(10)), load(made_up_rows(100))
-    seconds = (large.seconds - start.seconds) / (usual.seconds - start.seconds)
     memory = (large.megabytes - start.megabytes) / (usual.megabytes - start.megabytes)
     print(
-        f"{suffix}: 17,410 rows {usual.seconds:.1f} s, {usual.megabytes:.0f} MB; 174,100 rows {large.seconds:.1f} s, "
-        f"{large.megabytes:.0f} MB; less start-up ({start.seconds:.1f} s, {start.megabytes:.0f} MB), "
-        f"{seconds:.1f} times the time and {memory:.1f} times the memory"
+        f"kuiki load, {suffix}: {usual.seconds:.1f} s and {usual.megabytes:.0f} MB, then {large.seconds:.1f} s and "
+        f"{large.megabytes:.0f} MB; {large.seconds / usual.seconds:.1f} times the time, "
+        f"{memory:.1f} times the memory beyond start-up"
     )
+
+
+def reading(path: Path, write: Callable[[Path, Rows], None]) -> None:
+    def read(years: int) -> float:
+        write(path, made_up_rows(years))
+        return call(lambda: read_file(path.name, path.read_bytes()), tries=2).seconds
+
+    usual, large = read(10), read(100)
+    print(f"Reading alone, {path.suffix[1:]}: {usual:.2f} s, then {large:.2f} s; {large / usual:.1f} times the time")
 
 
 def refusals(folder: Path) -> None:
@@ -92,6 +100,8 @@ def main() -> None:
         growth(prepared, "xlsx", write_xlsx)
     with scratch() as folder:
         refusals(folder)
+        reading(folder / "table.csv", write_csv)
+        reading(folder / "table.xlsx", write_xlsx)
 
 
 if __name__ == "__main__":

@@ -1,6 +1,7 @@
 """Storing the areas and code changes that a file of reference data lists."""
 
 from collections import Counter
+from typing import Any
 
 from kuiki.areas.models import Area, CodeChange, Kind
 from kuiki.inventory.models import Revision
@@ -11,7 +12,7 @@ def store_areas(reading: Reading, revision: Revision) -> int:
     """Only the official list renames an area; other files add areas and fill in what is blank."""
     if not reading.areas:
         return 0
-    known = {row["code"]: row for row in Area.objects.values()}
+    known: dict[str, Any] = {row["code"]: row for row in Area.objects.values()}
     old_codes = set(CodeChange.objects.values_list("old_code", flat=True))
     new, changed = [], 0
     for row in reading.areas:
@@ -28,7 +29,7 @@ def store_areas(reading: Reading, revision: Revision) -> int:
                 changed += Area.objects.filter(code=row.code).update(**news)
     Area.objects.bulk_create(new)
     if reading.complete_list:
-        counted = (row for row in reading.areas if row.kind == Kind.MUNICIPALITY and row.has_statistics is not False)
+        counted = (row for row in reading.areas if row.kind == "municipality" and row.has_statistics is not False)
         for code, count in Counter(row.code[:2] for row in counted).items():
             changed += Area.objects.filter(code=code).exclude(municipality_count=count).update(municipality_count=count)
     return len(new) + changed

@@ -119,6 +119,7 @@ def load_reading(
                 if others and not values:
                     raise UserError(NOTHING_FOR_AREA, name=owner.label)
             loaded.difference = observations.compare(_in_known_spelling(values, owner), owner, source_counts=False)
+            _ignore_last_digits(loaded.difference)
             _refuse_parts_over_wholes(loaded.difference)
             if owner:
                 _set_against_reference(loaded, keep_equal=reading.reader == "activity")
@@ -178,6 +179,19 @@ def _set_against_reference(loaded: Loaded, *, keep_equal: bool) -> None:
     if not keep_equal:
         found.new = [value for value in found.new if value.cell not in equal]
         found.unchanged += len(equal)
+
+
+def _ignore_last_digits(found: Difference) -> None:
+    """Saving a workbook again cuts its numbers to fifteen digits, which is no change."""
+    before = len(found.changed)
+    found.changed = [
+        (old, new)
+        for old, new in found.changed
+        if old.value[5:7] != new[5:7]
+        or not math.isclose(old.value.value or 0, new.value or 0, rel_tol=1e-13)
+        or (old.value.value is None) != (new.value is None)
+    ]
+    found.unchanged += before - len(found.changed)
 
 
 def _keep_unrounded(loaded: Loaded) -> None:

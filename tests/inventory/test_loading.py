@@ -47,6 +47,12 @@ def test_loading_twice_changes_nothing():
     assert (Revision.objects.count(), Observation.objects.count()) == (1, 1)
 
 
+def test_a_copy_cut_to_fifteen_digits_changes_nothing():
+    load(people(a01100=1425.3188241915534))
+    assert load(people(a01100=1425.31882419155)).revision is None
+    assert load(people(a01100=1425.3188242)).revision is not None
+
+
 def test_a_former_municipality_is_added_to_its_successor():
     load(people(a09203=100, a09367=20, a03305=7))
     assert stored() == {"09203": 120, "03216": 7}

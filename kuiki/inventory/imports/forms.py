@@ -145,9 +145,9 @@ class SeriesForm(forms.Form):
             field = forms.CharField(max_length=200) if axis.is_free else forms.ChoiceField(choices=members)
             field.label = str(axis.label)
             self.fields[f"member{place}"] = field
-        self.initial |= {
-            f"member{n}": part for n, part in enumerate(self.target_indicator.split(self.series.breakdown))
-        }
+        self.initial.update(
+            {f"member{n}": part for n, part in enumerate(self.target_indicator.split(self.series.breakdown))}
+        )
         target = Target(self.target_indicator, self._breakdown())
         if not any(unit and fits(target, unit) for unit in candidate["written_unit"].split("、")):
             units = list(dict(_unit_choices(target)).items())[::-1]

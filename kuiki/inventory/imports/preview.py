@@ -98,8 +98,8 @@ def summarise(loaded: Loaded) -> dict[str, Any]:
         reasons[reason].append(place)
     return {
         "title": loaded.title,
-        "new": sum(group["new"] for group in indicators),  # type: ignore[misc]
-        "changed": sum(group["changed"] for group in indicators),  # type: ignore[misc]
+        "new": sum(group["new"] for group in indicators),
+        "changed": sum(group["changed"] for group in indicators),
         "same": loaded.difference.unchanged,
         "areas": loaded.areas_changed,
         "skipped": len(loaded.skipped),

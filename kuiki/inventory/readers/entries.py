@@ -127,9 +127,10 @@ class Walk:
             return lambda _number: area
         if code is None:
             code, name = name, None
-        locator = AreaLocator(
-            self.sheet, self.context, self.table.header.stop, code=code, name=name, prefecture=prefecture
-        )
+        is_own_format = code is not None and self.table.columns[code].heading == "area"
+        keys = {"code": code, "name": name, "prefecture": prefecture}
+        warn = self.out.warn if is_own_format else None
+        locator = AreaLocator(self.sheet, self.context, self.table.header.stop, warn=warn, **keys)
         namesake = self._northern_namesake(code)
         return lambda number: NO_STATISTICS if number == namesake else locator.locate(number)
 

@@ -113,9 +113,9 @@ def _written_unit(table: Table, column: Column, row: list[Cell], labels: tuple[s
 def _guess_target(candidate: Candidate, table: Table) -> Target | None:
     label = fold(candidate.label)
     surroundings = fold(" ".join([candidate.label, *table.titles, table.sheet.name, table.sheet.file]))
-    for own, around, indicator, breakdown in _HINTS:
+    for own, around, indicator_id, breakdown in _HINTS:
         if re.search(own, label) and re.search(around, surroundings):
-            return Target(INDICATORS[indicator], breakdown)
+            return Target(INDICATORS[indicator_id], breakdown)
     if target := find_target(candidate.label) or find_target(split_unit(candidate.label)[0]):
         return target
     for text in (label, surroundings):

@@ -11,6 +11,7 @@ from kuiki.labels import Label
 from kuiki.sheets import Book, Cell, Sheet, fold, is_blank, parse_year, text_of
 from kuiki.sheets.codes import code_digits
 
+_DATA_SHEET = "データシート1"
 _PREFIX = "aa_"
 _DIFFERS = Label(
     "自治体排出量カルテのようですが、{what}の列を見つけられません。様式が変わった可能性があります。",
@@ -75,7 +76,7 @@ def _read_sheet(sheet: Sheet, header: int, context: Context, out: Collector) -> 
 
 def read(book: Book, context: Context, out: Collector) -> None:
     # Other sheets repeat these figures for charts; only the first data sheet is the record.
-    for name in sorted(book.sheet_names, key=lambda name: fold(name) != READER.telling_sheet):
+    for name in sorted(book.sheet_names, key=lambda name: fold(name) != _DATA_SHEET):
         sheet = book.sheet(name)
         if (header := _header(sheet)) is not None:
             return _read_sheet(sheet, header, context, out)
@@ -87,8 +88,8 @@ READER = Reader(
     Label(
         "環境省「自治体排出量カルテ」", "Ministry of the Environment, municipal emissions chart (自治体排出量カルテ)"
     ),
-    lambda sheet: _header(sheet) is not None or fold(sheet.name) == READER.telling_sheet,
+    lambda sheet: _header(sheet) is not None or fold(sheet.name) == _DATA_SHEET,
     read,
     AREAS_AND_VALUES,
-    telling_sheet="データシート1",
+    telling_sheet=_DATA_SHEET,
 )

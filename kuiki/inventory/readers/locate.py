@@ -1,7 +1,7 @@
 """Which area a row is about, from its code, its name or both."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from kuiki.inventory.readers.directory import NORTHERN_VILLAGES, is_ward, name_key
 from kuiki.inventory.readers.reading import NATION, Context, NeedsAnswer
@@ -16,6 +16,10 @@ WARD_ROW = Label("政令指定都市の区（市の値に含まれます）", "A
 NO_STATISTICS = Label("統計のない北方領土の村", "A village of the Northern Territories, which has no statistics")
 UNALLOCATED_ROW = Label("どの市区町村の値か不明の行", "A row not attributed to any municipality")
 
+_TAKEN_AS_FIVE = Label(
+    "団体コードを {first} として読みました。{second} のつもりであれば、先頭の 0 を付けてください。",
+    "A code was read as {first}. If {second} was meant, write its leading zero.",
+)
 _TOTAL = re.compile(
     r".*(合計|総計|小計|総数)(\(.*\))?|(.*[都道府県市町村郡区部]|全体)?計|全体|平均|(sub|grand)?total|sum"
 )
@@ -32,6 +36,10 @@ def is_note(cell: Cell) -> bool:
     return bool(_NOTE.match(fold(cell)))
 
 
+class _TwoReadings(CellError):
+    pass
+
+
 class AreaLocator:
     """Reads the area columns of one table. `locate` gives a code, or the reason why the row is not an area's."""
 
@@ -44,7 +52,10 @@ class AreaLocator:
         code: int | None = None,
         name: int | None = None,
         prefecture: int | None = None,
+        warn: Callable[[Label], None] | None = None,
     ) -> None:
+        """With `warn`, the table promises five-digit codes, so one that reads two ways is taken as it stands."""
+        self.warn = warn
         self.sheet, self.context, self.directory = sheet, context, context.directory
         self.columns = (code, name, prefecture)
         self._found: dict[tuple[Cell, ...], str | Label] = {}
@@ -94,6 +105,8 @@ class AreaLocator:
         if code_digits(code) and code_column is not None:
             try:
                 return self._by_code(code, name, prefecture)
+            except _TwoReadings as error:
+                raise NeedsAnswer(self.sheet.error(error.cause, row, code_column), "prefecture") from None
             except CellError as error:
                 raise self.sheet.error(error.cause, row, code_column) from None
         for cell, column in ((name, name_column), (code, code_column), (prefecture, prefecture_column)):
@@ -127,7 +140,9 @@ class AreaLocator:
                 "Write six digits, or add a column of names.",
             )
             first, second = (f"{code} {self.directory.full_name(code)}".strip() for code in readings)
-            raise CellError(cause, digits=digits, first=first, second=second)
+            if self.warn is None:
+                raise _TwoReadings(cause, digits=digits, first=first, second=second)
+            self.warn(_TAKEN_AS_FIVE.format(first=first, second=second))
         code = readings[0]
         if not named:
             return code

@@ -48,7 +48,7 @@ class Mapping:
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> "Mapping":
-        return cls(**stored | {"series": [Series(**series) for series in stored["series"]]})
+        return cls(stored["sheet"], stored["keys"], [Series(**series) for series in stored["series"]], stored["dash"])
 
     def apply(
         self,

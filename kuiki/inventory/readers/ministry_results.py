@@ -34,7 +34,7 @@ def _read_sheet(sheet: Sheet, header: int, columns: dict[str, int], context: Con
         titles = [year for text in sheet.texts_above(header) if "年度" in text for year in find_years(text)]
         year = context.year_for(sheet, find_years(sheet.name) or titles)
     keys = {name: columns.get(name) for name in ("code", "name", "prefecture")}
-    locator = AreaLocator(sheet, context, header + 1, **keys)
+    locator = AreaLocator(sheet, context, header + 1, warn=None, **keys)
     rows = SectorRows(sheet, columns, unit_above(sheet, header), out)
     for number, row in sheet.body(header + 1):
         name = text_of(row[columns["name"]]) if "name" in columns else ""

@@ -64,7 +64,7 @@ def _read_sheet(sheet: Sheet, rows: range, context: Context, out: Collector) -> 
     columns = _columns(sheet, rows)
     year = _year(sheet, rows, columns["population"], context)
     keys = {name: columns.get(name) for name in _KEYS}
-    locator = AreaLocator(sheet, context, rows.stop, **keys)
+    locator = AreaLocator(sheet, context, rows.stop, warn=None, **keys)
     start = len(out.rows)
     body = [(number, row) for number, row in sheet.body(rows.stop) if any(row[c] != "" for c in columns.values())]
     # The first row is headed 合計. In an extract it may have been summed again, and is then not Japan's.

@@ -94,7 +94,8 @@ def _describe(index: int, parts: tuple[str, ...], sample: list[Cell]) -> Column:
     roles = [role for part in reversed(parts) if (role := role_of(part))]
     if roles and roles[0] != "value":
         return Column(index, parts, roles[0], " ".join(parts))
-    words, year, month, unit = [], None, None, ""
+    words: list[str] = []
+    year, month, unit = None, None, ""
     for part in parts:
         name, bracketed = split_unit(part)
         if is_unit(bracketed) and (name or len(parts) > 1):

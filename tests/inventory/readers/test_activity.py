@@ -99,6 +99,14 @@ def test_six_digit_codes_that_lost_their_zero_are_not_taken_for_other_places():
     assert areas_of(read(people(11201, 1100))) == ["11201", "01100"]
 
 
+def test_a_lone_code_that_is_two_places_raises_a_question_except_in_kuikis_own_format():
+    with pytest.raises(NeedsAnswer, match=r"cell A2.*12211 千葉県成田市, or 01221 北海道名寄市"):
+        read(people(12211))
+    assert areas_of(read(people(12211), prefecture="01")) == ["01221"]
+    reading = read(people(12211, header="area"))
+    assert areas_of(reading) == ["12211"] and "名寄市" in str(reading.warnings[0])
+
+
 def test_a_code_that_contradicts_its_name_is_refused():
     with pytest.raises(SheetError, match="01202 is that of 北海道函館市, but the row is named “札幌市”"):
         read([["団体コード", "市区町村名", "年度", "人口"], ["01202", "札幌市", 2020, 1]])
