@@ -8,14 +8,14 @@ from django.db.models import Q
 from kuiki.areas.models import Area
 from kuiki.inventory import observations, runs
 from kuiki.inventory.differences import Shift, shifts
-from kuiki.inventory.models import Observation, Revision, Run
+from kuiki.inventory.models import Observation, Run
 from kuiki.inventory.pins import change_settings, next_pins, settings_of
 from kuiki.inventory.store import reference_changed_since
 from kuiki.inventory.values import Cell
 from kuiki.labels import Label
 
 NEWER_DATA = Label(
-    "前回の計算の後に、参照データが更新されています。", "The reference data has changed since the last calculation."
+    "前回の計算の後に、共通データが更新されています。", "The reference data has changed since the last calculation."
 )
 NEWER_EDITION = Label(
     "次の計算では、前回と異なる係数の版（{edition}）を使います。",
@@ -60,10 +60,6 @@ def choose_method(area: Area, version: int, sector: str, method: str | None, *, 
     alone = set(next_pins(area).choices.no_fallback) - {sector}
     alone |= {sector} if method and not fallback else set()
     choose(area, version, methods={sector: method}, excluded={sector: None}, no_fallback=sorted(alone))
-
-
-def recent_revisions(area: Area) -> Any:
-    return Revision.objects.filter(area=area).select_related("user", "undone_by").defer("file").order_by("-pk")
 
 
 def _seen_at(cell: Cell, area: Area, revision: int) -> dict[Cell, int | None]:

@@ -28,7 +28,7 @@ SHOWN_FIGURES = 12
 _MOST_LISTED_REQUIRED, _MOST_LISTED_OPTIONAL = 120, 24
 LAYERS = {
     "own": Label("入力した値", "Your value"),
-    "reference": Label("参照データ", "Reference data"),
+    "reference": Label("共通データ", "Reference data"),
     "default": Label("既定値", "Default"),
     "carried": Label("他の年度の値を使用", "Taken from another year"),
     "summed": Label("市町村の合計", "Sum of municipalities"),

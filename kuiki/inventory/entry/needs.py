@@ -12,7 +12,7 @@ from kuiki.factors.table import FactorTable
 from kuiki.inventory.coverage import year_spans
 from kuiki.inventory.entry.live import Trial
 from kuiki.inventory.methods.carriers.suppliers import AREA_FACTOR, SUPPLIER_FACTOR, SUPPLIER_SHARE
-from kuiki.inventory.methods.catalogue import Indicator, Presence, Upward
+from kuiki.inventory.methods.catalogue import INDICATORS, Indicator, Presence, Upward
 from kuiki.inventory.methods.indicators import OWN_FACTOR
 from kuiki.inventory.methods.inputs import Needs
 from kuiki.inventory.methods.registry import Method
@@ -23,7 +23,7 @@ _SUPPLIER_INPUTS = (AREA_FACTOR, SUPPLIER_SHARE, SUPPLIER_FACTOR)
 _STATES = {
     "lacking": Label("不足", "Missing"),
     "own": Label("入力済み", "Entered"),
-    "reference": Label("参照データあり", "In the reference data"),
+    "reference": Label("共通データあり", "In the reference data"),
     "default": Label("既定値あり", "Has a default"),
     "empty": Label("未入力", "Not entered"),
     "optional": Label("該当すれば入力", "If it applies"),
@@ -36,11 +36,20 @@ def values_url(code: str, indicator: str, method: Method | None = None, **query:
     return f"{reverse('inventory:values', args=[code, indicator])}?{wanted}".rstrip("?")
 
 
-def url_for_origin(code: str, origin: str, method: Method | None) -> str:
+def _cell_to_fill(area: Area, origin: str) -> tuple[str, str, str, str]:
+    """The indicator, area, year and row of a `data:` origin. A sum that lacks a part is put right as a whole."""
+    _, indicator, about, year, _, row = origin.split(":", 5)
+    upward, prefecture = INDICATORS[indicator].upward, area.code[:2]
+    if upward is Upward.SUM and about != area.code:
+        about = prefecture if about[:2] == prefecture else area.nation_code
+    return indicator, about, year, "" if upward is Upward.GATHER and area.code == prefecture else row
+
+
+def url_for_origin(area: Area, origin: str, method: Method | None) -> str:
     """Where to type the number with this `Origin.id`; empty if it is not one that can be typed."""
-    kind, _, rest = origin.partition(":")
+    code, (kind, _, rest) = area.code, origin.partition(":")
     if kind == "data":
-        indicator, about, year, _, row = rest.split(":", 4)
+        indicator, about, year, row = _cell_to_fill(area, origin)
         return values_url(code, indicator, method, about=about if about != code else "", year=year, row=row)
     if kind == "factor" and rest.endswith(":missing"):
         key, year, _ = rest.rsplit(":", 2)
@@ -83,10 +92,8 @@ def inputs_of(trial: Trial) -> list[Input]:
     """The area's own figures first, in the order that the method asks for them."""
     area, data = trial.live.area, trial.live.evaluation.data
     essential = wanted(area, trial.needs)
-    origins = [lack.origin.split(":") for lack in trial.lacks if lack.origin.startswith("data:")]
-    # A sum of municipalities that lacks one of them is put right by a figure for the whole.
-    lacking = {(origin[1], origin[2]) for origin in origins if origin[3]}
-    lacking |= {(name, code[:2]) for name, code in lacking if code != area.code}
+    cells = [_cell_to_fill(area, lack.origin) for lack in trial.lacks if lack.origin.startswith("data:")]
+    lacking = {(indicator, about) for indicator, about, year, _ in cells if year}
     inputs = []
     for (indicator, about), picks in wanted(area, trial.needs_with_energy).items():
         rows = data.figures.rows(indicator, (about,))

@@ -48,4 +48,4 @@ def inventory_tabs(context: Context) -> dict[str, Any]:
 def entry_url(context: Context, lack: Lack, method: Method | None) -> str:
     """Where to type what is missing. A method that the area cannot choose has no page to come back to."""
     area = context["area"]
-    return url_for_origin(area.code, lack.origin, method if method and area.kind in method.area_kinds else None)
+    return url_for_origin(area, lack.origin, method if method and area.kind in method.area_kinds else None)

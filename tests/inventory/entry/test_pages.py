@@ -6,6 +6,7 @@ from kuiki.inventory import observations, runs
 from kuiki.inventory.coverage import coverage, methods_table
 from kuiki.inventory.entry.grid import Grid, Subject
 from kuiki.inventory.methods.catalogue import INDICATORS
+from kuiki.inventory.methods.choices import Choices
 from kuiki.inventory.methods.registry import METHODS, OWN_FIGURE, PUBLISHED, QUESTIONS, Question, methods_of
 from kuiki.inventory.models import Revision
 from kuiki.inventory.pins import change_settings, next_pins, settings_of
@@ -147,6 +148,15 @@ def test_undoing_twice_undoes_once(client, sapporo):
     assert not observations.own_rows("01100").filter(removed=None).exists()
 
 
+def test_a_choice_is_undone_without_touching_a_later_one(client, sapporo):
+    change_settings(sapporo, methods={"residential": "metered"}, no_fallback=["residential"], base_year=2014)
+    change_settings(sapporo, base_year=2015)
+    _, earlier = client.get(DATA).context["entries"]
+    assert "Method for Residential: From metered" in earlier.title.en
+    client.post(earlier.undo_url)
+    assert (next_pins(sapporo).choices, settings_of(sapporo).base_year) == (Choices(), 2015)
+
+
 def test_answers_lead_to_a_method_that_the_area_may_choose(client):
     assert client.get(HOMES + "?answers=y").context["suggested"].id == "metered"
     for (sector, kind), first in QUESTIONS.items():
@@ -158,7 +168,11 @@ def test_answers_lead_to_a_method_that_the_area_may_choose(client):
                 assert step in [method.id for method in methods_of(sector, kind)]
 
 
-def test_every_method_and_input_of_the_sample_opens(client, sample, administrator):
+def shape(indicator):
+    return tuple(axis.is_free for axis in indicator.breakdowns)
+
+
+def test_every_method_and_shape_of_input_in_the_sample_opens(client, sample, administrator):
     client.force_login(administrator)
     users = {
         pair: area
@@ -174,11 +188,13 @@ def test_every_method_and_input_of_the_sample_opens(client, sample, administrato
             code = users[sector, method.id].code if (sector, method.id) in users else code
             page = client.get(reverse("inventory:method", args=[code, sector, method.id])).context
             assert not page["trial"].error
-            for each in (each for group in page["inputs"].values() for each in group if each.indicator not in opened):
-                opened.add(each.indicator)
-                grid = client.get(each.url + "&first=2021&last=2022")
-                assert grid.context["sheet"].lines, each.url
-    assert len(opened) > 0.9 * len(INDICATORS)
+            for each in (each for group in page["inputs"].values() for each in group):
+                if shape(each.indicator) not in opened:
+                    opened.add(shape(each.indicator))
+                    url = each.url + "&first=2022&last=2022"
+                    untouched = fields_of(client.get(url))
+                    assert client.post(url, untouched).url == url, "sending a grid as it is changes nothing"
+    assert {(True, True, False), (False, False, False, False), (False, False, True, False)} <= opened
     catalogue = client.get(reverse("inventory:methods")).text
     assert "residential/metered" in catalogue
     assert reverse("inventory:national_fugitive") in catalogue

@@ -8,22 +8,21 @@ from kuiki.inventory import runs
 from kuiki.inventory.coverage import COLUMNS, coverage, methods_table, year_spans
 from kuiki.inventory.entry import changes
 from kuiki.inventory.entry.forms import SettingsForm, YearForm
+from kuiki.inventory.entry.journal import journal, option_text
 from kuiki.inventory.entry.live import Live, Trial
 from kuiki.inventory.entry.views.common import after_change, page, saved
 from kuiki.inventory.jobs import start_compute
 from kuiki.inventory.methods.carriers.suppliers import ELECTRICITY_KIND
-from kuiki.inventory.methods.catalogue import OPTIONS, Option
+from kuiki.inventory.methods.catalogue import INDICATORS, OPTIONS
 from kuiki.inventory.methods.sectors import SECTORS
-from kuiki.labels import Label
 from kuiki.ui.downloads import csv_response
 
 RECENT_CHANGES = 5
-
-
-def _option_text(option: Option, chosen: str | list[str] | None) -> Label:
-    picked = [chosen] if isinstance(chosen, str) else chosen or option.choices[:1]
-    labels: dict[str, Label] = {choice: choice.label for choice in option.choices}
-    return Label.join([labels.get(each) or Label.plain(each) for each in picked])
+# Entered once for several sectors, or read by pages that are no method's.
+SHARED_INPUTS = (
+    *("population", "households", "population_projection", "facility_emissions", "area_supply_factor"),
+    *("supplier_share", "supplier_factor", "electricity_demand", "renewable_capacity", "waste_collected", "own_factor"),
+)
 
 
 @area_view()
@@ -58,12 +57,14 @@ def data(request: HttpRequest, area: Area) -> HttpResponse:
         table=table,
         gwp_set=GWP_SETS[choices.gwp_set],
         options=[
-            (option.label, _option_text(option, choices.options.get(option.id)))
+            (option.label, option_text(option.id, choices.options.get(option.id) or option.choices[0]))
             for option in options
             if option is ELECTRICITY_KIND or option.id in choices.options
         ],
         year_form=YearForm(initial={"year": current_year + 1 if current_year else live.base_year}),
-        revisions=changes.recent_revisions(area)[:RECENT_CHANGES],
+        entries=journal(area, RECENT_CHANGES),
+        shared=[INDICATORS[name] for name in SHARED_INPUTS if name in INDICATORS],
+        riding_along=None,  # the next step says it
     )
 
 

@@ -5,11 +5,13 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
+from django.views.decorators.http import require_POST
 
 from kuiki.areas.access import area_view
 from kuiki.areas.models import Area
 from kuiki.inventory import observations
-from kuiki.inventory.entry.changes import put_back, recent_revisions
+from kuiki.inventory.entry import journal
+from kuiki.inventory.entry.changes import put_back
 from kuiki.inventory.entry.edits import amount_text
 from kuiki.inventory.entry.forms import SourceForm
 from kuiki.inventory.entry.grid import default_key
@@ -17,7 +19,7 @@ from kuiki.inventory.entry.needs import values_url
 from kuiki.inventory.entry.views.common import after_change, page, subject_or_404, whole_number
 from kuiki.inventory.methods.catalogue import INDICATORS, Indicator
 from kuiki.inventory.methods.indicators import OWN_FACTOR
-from kuiki.inventory.models import REFERENCE, Observation
+from kuiki.inventory.models import REFERENCE, Observation, Revision
 from kuiki.inventory.pins import next_pins
 from kuiki.inventory.values import Value
 from kuiki.labels import Label, UserError
@@ -80,14 +82,21 @@ def history(request: HttpRequest, area: Area, indicator: str) -> HttpResponse:
 
 @area_view()
 def changes(request: HttpRequest, area: Area) -> HttpResponse:
-    listed = Paginator(recent_revisions(area), PAGE_SIZE).get_page(request.GET.get("page"))
-    return page(request, area, "changes", page=listed, revisions=listed.object_list)
+    listed = Paginator(journal.journal(area), PAGE_SIZE).get_page(request.GET.get("page"))
+    return page(request, area, "changes", page=listed, entries=listed.object_list)
+
+
+@area_view()
+@require_POST
+def undo_choice(request: HttpRequest, area: Area, number: int) -> HttpResponse:
+    journal.undo_choice(area, number)
+    return after_change(request, area, reverse("inventory:data", args=[area.code]))
 
 
 @area_view()
 def change(request: HttpRequest, area: Area, number: int) -> HttpResponse:
     """What one change did, and the button that undoes it."""
-    revision = get_object_or_404(recent_revisions(area), pk=number)
+    revision = get_object_or_404(Revision, area=area, pk=number)
     back = reverse("inventory:data", args=[area.code])
     if request.method == "POST":
         try:
@@ -108,4 +117,4 @@ def change(request: HttpRequest, area: Area, number: int) -> HttpResponse:
         if indicator in INDICATORS
     ]
     has_more = len(cells) > MOST_VALUES_SHOWN
-    return page(request, area, "change", revisions=[revision], lines=lines, has_more=has_more)
+    return page(request, area, "change", entries=[journal.revision_entry(revision)], lines=lines, has_more=has_more)

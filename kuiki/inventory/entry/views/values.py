@@ -114,7 +114,7 @@ def _units_by_member(grid: Grid) -> dict[str, list[list[Any]]]:
     """For the script that fits a new row's units to its member; under "" are those of any other member."""
     own = {str(item): item.units for axis in grid.axes for item in axis.items if item.units}
     units = {"": (grid.indicator.unit,), **own} if own and grid.takes_new_rows else {}
-    return {name: [[c.id, str(c.label), c.base, c.scale] for c in unit_choices(each)] for name, each in units.items()}
+    return {name: [[unit.id, str(unit.label)] for unit in unit_choices(each)] for name, each in units.items()}
 
 
 @area_view()

@@ -38,7 +38,8 @@
     const units = membersOf(row).map((member) => member.value && unitsByMember[member.value]).find(Array.isArray) ?? unitsByMember[""];
     const picker = row.querySelector("[data-unit]");
     if (!units || String(units.map(([id]) => id)) === String([...picker.options].map((option) => option.value))) return;
-    picker.replaceChildren(...units.map(([id, label]) => new Option(label, id)));
+    const picked = picker.selectedIndex > 0 && picker.value;
+    picker.replaceChildren(...units.map(([id, label]) => new Option(label, id, false, id === picked)));
   }
 
   // Stored values keep their amount; what has just been typed keeps its digits, as it is what the unit is chosen for.
@@ -125,6 +126,13 @@
     const next = body.rows[row.sectionRowIndex + step];
     if (next) valuesOf(next)[valuesOf(row).indexOf(event.target)].select();
   });
+
+  // A link from a missing input, or a refusal, leads to the very cell.
+  const year = new URLSearchParams(location.search).get("year");
+  const pointedTo = valuesOf(body.querySelector("tr.selected") ?? body).find((field) => field.name.endsWith(`-${year}`));
+  const start = body.querySelector("[aria-invalid]") ?? (unsaved ? null : pointedTo);
+  start?.focus({ preventScroll: unsaved });
+  start?.scrollIntoView({ block: "nearest", inline: "nearest" });
 
   form.addEventListener("submit", () => { unsaved = false; });
   addEventListener("beforeunload", (event) => { if (unsaved) event.preventDefault(); });
