@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from kuiki.factors.suppliers import KINDS, MENUS, is_supplier_key
+from kuiki.factors.suppliers import KINDS, MENUS, SUPPLIES, is_supplier_key
 from kuiki.factors.table import NOTATION_KEYS, FactorRow, FactorTable, bundled_table
 from kuiki.formulas import UnitError, parse_unit
 from kuiki.labels import Label, UserError
@@ -13,12 +13,18 @@ from kuiki.sheets.years import FIRST_YEAR, LAST_YEAR
 
 SHOWN_PROBLEMS = 20
 LARGEST = 1e18
+# Methods look these up one key at a time. Any other family may be added up whole, which a stray member would spoil.
+_OPEN_FAMILIES = (*SUPPLIES, "heat_value", "heat_value_normal", "carbon_factor")
 _KEY = re.compile(r"[^/\s]+(/[^/\s]+)*")
 
 BAD_KEY = Label("キーに空白や空の部分があります。", "The key has a space or an empty part.")
 UNKNOWN_FAMILY = Label(
     "「{family}」で始まる係数を使う手法はありません。キーのつづりを確かめてください。",
     "No method reads factors that begin with “{family}”. Check the spelling of the key.",
+)
+UNKNOWN_MEMBER = Label(
+    "「{family}」に「{member}」という区分はありません。区分は推計手法が決めるため、版では増やせません。",
+    "“{family}” has no member “{member}”. The methods decide its members, so an edition cannot add one.",
 )
 WRONG_SHAPE = Label("キーは「{example}」と同じ形にしてください。", "The key needs the same form as “{example}”.")
 WRONG_DIMENSION = Label(
@@ -119,6 +125,10 @@ class _Rules:
             return
         if row.key.count("/") != members[0].count("/") or not _is_well_formed(row.key):
             yield WRONG_SHAPE.format(example=members[0])
+        if family not in _OPEN_FAMILIES and row.key not in self._library.rows:
+            for position, member in enumerate(row.key.split("/")):
+                if all(key.split("/")[position] != member for key in members):
+                    yield UNKNOWN_MEMBER.format(family=family, member=member)
         relatives = self._library.relatives(row.key)
         yield from _unit_problems(row, relatives)
         if row.notation not in NOTATION_KEYS if row.value is None else not abs(row.value) < LARGEST:

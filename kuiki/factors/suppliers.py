@@ -54,9 +54,11 @@ class SupplierRows:
         self._edition, self._ids = edition, supplier_ids(edition)
 
     def supplier_id(self, name: str, number: str = "") -> str:
-        if REGISTRATION_NUMBER.fullmatch(folded_name(number)):
+        """A supplier first entered by name alone keeps that id, so that its years stay together."""
+        known = self._ids.get(folded_name(name), "")
+        if REGISTRATION_NUMBER.fullmatch(folded_name(number)) and (not known or REGISTRATION_NUMBER.fullmatch(known)):
             return folded_name(number)
-        return self._ids.get(folded_name(name), folded_name(name))
+        return known or folded_name(name)
 
     def row(
         self, values: FactorRow, supply: str, kind: str, name: str, number: str = "", menu: str = "all"

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from kuiki.factors.files import Defaults, layout, read_factors
-from kuiki.factors.table import bundled_table
+from kuiki.factors.table import FactorTable, bundled_table
 from kuiki.labels import UserError
 from kuiki.ui.downloads import csv_response
 
@@ -31,7 +31,7 @@ def test_the_excel_download_comes_back_and_keeps_table_numbers_as_text():
 
 
 def test_a_short_file_takes_names_from_the_draft_but_not_the_old_values_source():
-    text = "改定の一覧\nキー,年度,値,単位\ncarbon_factor/kerosene,令和7年度,０．０１９,t-C/GJ\n注：仮の値,,,\n"
+    text = "改定の一覧\nキー,年度,値,単位,名称\ncarbon_factor/kerosene,令和7年度,０．０１９,t-C/GJ,炭素排出係数：灯油\n注：仮の値,,,\n"
     (row,) = read(text, encoding="cp932")
     assert (row.label.en, row.value, row.year_from, row.year_to) == ("Carbon factor: kerosene", 0.019, 2025, 2025)
     assert (row.publication, row.table) == ("the list", "")
@@ -92,3 +92,10 @@ def test_a_list_with_a_menu_column_and_the_three_supplies():
         ("heat/basic/丙熱供給/all", 2024, 0.05, False),
         ("electricity/basic/default/all", 2022, 0.0004, False),
     ]
+
+
+def test_a_supplier_entered_by_name_keeps_its_key_when_a_list_gives_its_number():
+    header = "登録番号,事業者名,基礎排出係数(t-CO2/kWh)\n"
+    draft = FactorTable(read(header + ",甲電力,0.0004"))
+    (entry,) = read_factors("file", (header + "A0900,甲電力株式会社,0.0003").encode(), draft, LIST)
+    assert entry.row.key == "electricity/basic/甲電力/all"

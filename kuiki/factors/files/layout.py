@@ -92,10 +92,10 @@ class _Line:
         publication = as_typed(self.cell("publication")) or row.publication or defaults.source
         if not publication:
             raise self.sheet.error(NO_SOURCE, self.number)
-        relatives = draft.relatives(key)
+        label, relatives = self.both_languages("label"), draft.relatives(key)
         return replace(
             row.content,
-            label=self.both_languages("label") or row.label,
+            label=row.label if label in (NO_NOTE, *map(Label.plain, (row.label.ja, row.label.en))) else label,
             year_to=same.year_to if same and not year and "year_to" not in self.columns else last,
             hold=self.parsed("hold", _parse_hold, (known or relatives[0]).hold if relatives else False),
             publication=publication,
