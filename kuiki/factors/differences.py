@@ -43,6 +43,11 @@ class Difference:
         return ratio - 1 if ratio is not None and math.isfinite(ratio) else None
 
     @property
+    def keeps_source(self) -> bool:
+        """Another value under the same citation, which is right only when a typing error is being corrected."""
+        return bool(self.relative and self.old and self.old.citation == self.row.citation)
+
+    @property
     def is_wording_only(self) -> bool:
         """Whether no figure can change: only the name, source, uncertainty or note does."""
         return bool(self.old and self.new and _numbers(self.old) == _numbers(self.new))

@@ -75,7 +75,11 @@ def copy(source: Edition, name: str, description: str = "") -> Edition:
     draft = Edition(name=name, description=description, based_on=source)
     _save_named(draft)
     table = table_of(source)
-    Factor.objects.bulk_create(Factor.from_row(row, draft) for row in [*table, *_needed_rows(table.rows)])
+    needed = _needed_rows(table.rows)
+    Factor.objects.bulk_create(Factor.from_row(row, draft) for row in [*table, *needed])
+    Change.objects.bulk_create(
+        _record(draft, None, Change.Kind.BROUGHT_IN, Difference(None, row), row.edition) for row in needed
+    )
     return draft
 
 

@@ -9,7 +9,7 @@ from kuiki.factors.files.reading import parse_factor
 from kuiki.factors.files.supplier_lists import NO_SUPPLY, supply_of
 from kuiki.factors.models import Edition
 from kuiki.factors.suppliers import KINDS, MENUS, SupplierRows
-from kuiki.factors.table import NO_NOTE, FactorRow, FactorTable, line_of
+from kuiki.factors.table import NO_NOTE, PUBLICATIONS, FactorRow, FactorTable, line_of
 from kuiki.labels import Label, UserError
 from kuiki.sheets import CellError, parse_year
 
@@ -96,7 +96,13 @@ class RowForm(forms.Form):
     @staticmethod
     def initial_of(row: FactorRow) -> dict[str, Any]:
         exact = row.written if row.value is None or float(row.written.replace(",", "")) == row.value else row.value
-        return {**line_of(row), "value": exact, "hold": row.hold}
+        title = PUBLICATIONS.get(row.publication, row.publication)
+        return {**line_of(row), "value": exact, "hold": row.hold, "publication": str(title)}
+
+    def clean_publication(self) -> str:
+        """A publication that Kuiki knows is stored by its id, which has a title in both languages."""
+        typed = self.cleaned_data["publication"]
+        return next((name for name, title in PUBLICATIONS.items() if typed in (title.ja, title.en)), typed)
 
     def row(self) -> FactorRow:
         given = self.cleaned_data
@@ -143,7 +149,7 @@ class UploadForm(forms.Form):
     file = forms.FileField(label=_("CSV or Excel file"), allow_empty_file=True)
     source = forms.CharField(
         label=_("Source"),
-        help_text=_("For rows that name none, and for a list of suppliers."),
+        help_text=_("For a list of suppliers, and for new values that name no source of their own."),
         max_length=300,
         required=False,
     )

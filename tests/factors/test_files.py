@@ -99,3 +99,10 @@ def test_a_supplier_entered_by_name_keeps_its_key_when_a_list_gives_its_number()
     draft = FactorTable(read(header + ",甲電力,0.0004"))
     (entry,) = read_factors("file", (header + "A0900,甲電力株式会社,0.0003").encode(), draft, LIST)
     assert entry.row.key == "electricity/basic/甲電力/all"
+
+
+def test_a_new_value_in_a_download_takes_the_uploads_source_in_place_of_the_old_one():
+    text = "key,year_from,year_to,value,unit,publication,table\n" + "\n".join(
+        f"carbon_factor/kerosene,{cells},t-C/GJ,manual,5-5" for cells in ("2005,2008,0.0185", "2009,2022,0.02")
+    )
+    assert [(row.publication, row.table) for row in read(text)] == [("manual", "5-5"), ("the list", "")]

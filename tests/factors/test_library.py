@@ -89,11 +89,14 @@ ERRATA = [
 
 def prints_values(manual, table):
     """Whether the table under this caption has a cell that is a number, with or without its unit."""
-    mentions = [number for number, line in enumerate(manual) if re.search(rf"表 ?{table}\s", line)]
+    mentions = [
+        number for number, line in enumerate(manual) if re.search(rf"表 ?{table.replace('-', ' ?-')}(?![0-9])", line)
+    ]
     captions = [number for number in mentions if any(line.startswith("|") for line in manual[number + 1 : number + 4])]
     following = "\n".join(manual[captions[-1] + 1 :][:200]) if captions else "|"
-    body = following[following.index("|") :].split("\n\n")[0]
-    return bool(re.search(r"\| *[0-9][0-9,.]* *(%|\[|\|)", body))
+    header, *body = (line.split("|") for line in following[following.index("|") :].split("\n\n")[0].split("\n"))
+    cells = [cell for line in body for title, cell in zip(header, line, strict=False) if "No" not in title]
+    return any(re.match(r" *[0-9][0-9,.]* *(%|\[|m|$)", cell) for cell in cells)
 
 
 @pytest.mark.django_db

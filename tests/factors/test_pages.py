@@ -66,7 +66,9 @@ def test_a_refused_row_keeps_what_was_typed_and_a_stale_form_saves_nothing(clien
     assert "overlap those of" in client.post(url, form | {"year_from": "2005"}).text
     assert client.post(url, form).status_code == 302
     assert "Someone else changed this row" in client.post(url, form | {"value": "0.03"}).text
-    assert [each.new.value for each in drafts.difference_from_before(draft)] == [0.0201]
+    (difference,) = drafts.difference_from_before(draft)
+    assert (difference.new.value, difference.new.publication) == (0.0201, "manual")
+    assert "New value, same source" in client.get(f"{panel}difference/").text
 
 
 def test_an_upload_names_each_wrong_row_and_a_good_one_is_recorded(client, panel, draft, factors_user):

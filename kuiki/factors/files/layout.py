@@ -92,6 +92,9 @@ class _Line:
         publication = as_typed(self.cell("publication")) or row.publication or defaults.source
         if not publication:
             raise self.sheet.error(NO_SOURCE, self.number)
+        table = self.parsed("table", _parse_table, "" if "table" in self.columns else row.table)
+        if known and not unchanged and defaults.source and (publication, table) == (known.publication, known.table):
+            publication, table = defaults.source, ""  # left over from the download
         label, relatives = self.both_languages("label"), draft.relatives(key)
         return replace(
             row.content,
@@ -99,7 +102,7 @@ class _Line:
             year_to=same.year_to if same and not year and "year_to" not in self.columns else last,
             hold=self.parsed("hold", _parse_hold, (known or relatives[0]).hold if relatives else False),
             publication=publication,
-            table=self.parsed("table", _parse_table, "" if "table" in self.columns else row.table),
+            table=table,
             uncertainty=self.parsed(
                 "uncertainty", _percent, None if "uncertainty" in self.columns else row.uncertainty
             ),
