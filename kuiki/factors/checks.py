@@ -14,7 +14,7 @@ from kuiki.sheets.years import FIRST_YEAR, LAST_YEAR
 SHOWN_PROBLEMS = 20
 LARGEST = 1e18
 # Methods look these up one key at a time. Any other family may be added up whole, which a stray member would spoil.
-_OPEN_FAMILIES = (*SUPPLIES, "heat_value", "heat_value_normal", "carbon_factor")
+_OPEN_FAMILIES = (*SUPPLIES, "heat_value", "heat_value_normal", "carbon_factor", "furnace_ch4", "furnace_n2o")
 _KEY = re.compile(r"[^/\s]+(/[^/\s]+)*")
 
 BAD_KEY = Label("キーに空白や空の部分があります。", "The key has a space or an empty part.")

@@ -37,7 +37,7 @@ class Locked(models.Model):
     class Meta:
         abstract = True
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         self._refuse_if_published()
         super().save(**options)
 
@@ -51,7 +51,7 @@ class Locked(models.Model):
 
     def _refuse_if_published(self) -> None:
         # The database is asked, because this object may have been read before its edition was published.
-        refuse_if(Edition.objects.published().filter(pk=self.edition_key))
+        refuse_if(Edition.objects.published().filter(pk__in=[self.edition_key]))
         refuse_if(type(self)._default_manager.filter(pk=self.pk).exclude(**{self.published_field: None}))
 
 

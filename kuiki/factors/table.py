@@ -187,12 +187,16 @@ class Factors:
     by_year: Mapping[int, FactorTable] = field(default_factory=dict)
     own: FactorTable = field(default_factory=lambda: FactorTable(()))
 
+    def edition_of(self, year: int) -> FactorTable:
+        """Years before those that stay go with the first of them, whose figures may rest on an earlier survey."""
+        return self.by_year.get(max(year, min(self.by_year, default=year)), self.edition)
+
     def keys_under(self, prefix: str) -> list[str]:
         tables = [self.edition, *self.by_year.values(), self.own]
         return list(dict.fromkeys(key for table in tables for key in table.keys_under(prefix)))
 
     def find(self, key: str, year: int, hold: bool | None = None) -> FactorRow | None:
-        found = [self.own.find(key, year, hold), self.by_year.get(year, self.edition).find(key, year, hold)]
+        found = [self.own.find(key, year, hold), self.edition_of(year).find(key, year, hold)]
         return min(filter(None, found), key=lambda row: row.distance(year), default=None)
 
     def quantity(
@@ -255,7 +259,7 @@ class Factors:
         known = self._any_row(key).label if key in self.keys_under(key) else None
         if row is None:
             note = NOT_FOR_YEAR if known else NO_SUCH_FACTOR
-            if key not in self.by_year.get(year, self.edition).rows and key in bundled_table().rows:
+            if key not in self.edition_of(year).rows and key in bundled_table().rows:
                 known, note = self._any_row(key).label, NEEDS_NEWER_EDITION
             return Origin("factor", known or label or Label.plain(key), note=note, id=f"factor:{key}:{year}:missing")
         notes = [row.note] if row.note else []

@@ -43,7 +43,7 @@ def test_wrong_rows_are_all_named_and_nothing_is_stored(draft):
         "No method reads": row("carbon_facter/kerosene", 0.02, "t-C/GJ"),
         "same form": row("carbon_factor/kerosene/extra", 0.02, "t-C/GJ"),
         "needs the same form as “electricity": row("electricity/cheap/a1/all", 0.1, "kg-CO2/kWh"),
-        "has no member “stove”": row("furnace_ch4/stove/gas", 1e-6, "t-CH4/GJ"),
+        "has no member “camel”": row("enteric_ch4/camel", 0.05, "t-CH4/head"),
         "cannot be negative": row(KEROSENE, -1, "t-C/GJ", 1992, 1992),
         "cannot come before": row(KEROSENE, 0.02, "t-C/GJ", 1995, 1993),
         "Give a number": row(KEROSENE, float("nan"), "t-C/GJ", 1996, 1996),

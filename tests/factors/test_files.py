@@ -31,7 +31,8 @@ def test_the_excel_download_comes_back_and_keeps_table_numbers_as_text():
 
 
 def test_a_short_file_takes_names_from_the_draft_but_not_the_old_values_source():
-    text = "改定の一覧\nキー,年度,値,単位,名称\ncarbon_factor/kerosene,令和7年度,０．０１９,t-C/GJ,炭素排出係数：灯油\n注：仮の値,,,\n"
+    line = "carbon_factor/kerosene,令和7年度,０．０１９,t-C/GJ,炭素排出係数：灯油"
+    text = f"改定の一覧\nキー,年度,値,単位,名称\n{line}\n注：仮の値,,,\n"
     (row,) = read(text, encoding="cp932")
     assert (row.label.en, row.value, row.year_from, row.year_to) == ("Carbon factor: kerosene", 0.019, 2025, 2025)
     assert (row.publication, row.table) == ("the list", "")

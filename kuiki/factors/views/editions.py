@@ -52,7 +52,7 @@ def difference(request: HttpRequest, edition: Edition) -> HttpResponseBase:
 def history(request: HttpRequest, edition: Edition) -> HttpResponseBase:
     page = page_of(request, edition.changes.select_related("user").order_by("-pk"))
     changes = [
-        (change, Difference(*(row_of(line, "") if line else None for line in (change.before, change.after))))
+        (change, Difference(change.before and row_of(change.before, ""), change.after and row_of(change.after, "")))
         for change in page
     ]
     return render_edition(request, "factors/history.html", edition, page=page, changes=changes)

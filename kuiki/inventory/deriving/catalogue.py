@@ -1,10 +1,23 @@
 """The derivations on offer: what each asks for, and how the answers reach its formula. No Django here."""
 
 from kuiki.factors.derivations import carbon_balance, electricity, flue_gas, heat
-from kuiki.factors.table import PUBLICATIONS
+from kuiki.factors.gases import GASES
+from kuiki.factors.table import PUBLICATIONS, bundled_table
 from kuiki.formulas import Quantity, is_absent, total
-from kuiki.inventory.deriving.sheet import FUEL_UNITS, NEEDED, Answers, Derivation, FuelList, Number, Pick, Readings
-from kuiki.inventory.methods.carriers import electricity_factor
+from kuiki.inventory.deriving.sheet import (
+    FUEL_UNITS,
+    NEEDED,
+    Answers,
+    Derivation,
+    FuelList,
+    Number,
+    Pick,
+    Readings,
+    Target,
+)
+from kuiki.inventory.methods.carriers import FUELS, electricity_factor
+from kuiki.inventory.methods.carriers.fuels import name_of
+from kuiki.inventory.methods.combustion.furnaces import BURNS_AS, FURNACE, furnace_row
 from kuiki.labels import Label, UserError
 
 _PAPER, _CHAPTER = PUBLICATIONS["electricity_heat_paper"], PUBLICATIONS["energy_chapter"]
@@ -144,8 +157,22 @@ def _city_gas(answers: Answers) -> Quantity:
     return carbon_balance.city_gas(feedstock, answers.number(PRODUCED))
 
 
-FURNACE = Pick("key", Label("置き換える係数（ガス・炉・燃料）", "Factor to replace"), ("furnace_ch4", "furnace_n2o"))
-BURNT = Pick("burnt", Label("燃やした燃料", "Fuel burnt"), ("flue_gas_volume",))
+def _blast_furnace_target(answers: Answers) -> Target:
+    return Target("carbon_factor/blast_furnace_gas", "t-C/GJ", name_of("blast_furnace_gas"))
+
+
+GAS = Pick("gas", Label("測定したガス", "Gas measured"), {gas: GASES[gas].label for gas in ("CH4", "N2O")})
+KIND = Pick("furnace", FURNACE.label, {str(item): item.label for item in FURNACE.items})
+FUEL = Pick("fuel", Label("燃料種", "Fuel"), {str(fuel): fuel.label for fuel in FUELS.items if fuel in BURNS_AS})
+BURNT = Pick(
+    "burnt",
+    Label("排ガス量の計算に使う燃料の区分", "Class of fuel for the flue gas volume"),
+    {
+        row.key.split("/")[1]: Label(row.label.ja.partition("：")[2], row.label.en.partition(": ")[2])
+        for row in bundled_table().relatives("flue_gas_volume")
+    },
+    Label("表3-8の区分から、最も近いものを選びます。", "Choose the nearest of those in table 3-8."),
+)
 _MEASUREMENTS = Label("測定値（複数あれば平均します）", "Measurements (several are averaged)")
 _CONCENTRATION = Number("concentration", Label("CH₄またはN₂Oの濃度", "CH₄ or N₂O"), "ppm", True, maximum=10**6)
 FLUE = Readings(
@@ -162,19 +189,23 @@ ELECTRIC_FLUE = Readings(
 )
 
 
-def _gas_of(answers: Answers) -> str:
-    return str(answers.values[FURNACE.id]).split("/")[0].removeprefix("furnace_").upper()
+def _furnace_target(answers: Answers) -> Target:
+    """The key under which the furnace method looks for this pair, whether or not the manual has a value."""
+    gas, furnace, fuel = (str(answers.values[part.id]) for part in (GAS, KIND, FUEL))
+    label = Label("{gas}排出係数：{furnace}／{fuel}", "{gas} factor: {furnace}; {fuel}")
+    names = label.format(gas=gas, furnace=KIND.choices[furnace], fuel=FUEL.choices[fuel])
+    return Target(furnace_row(gas, furnace, fuel), f"t-{gas}/GJ", names)
 
 
 def _fuel_furnace(answers: Answers) -> Quantity:
-    gas, fuel = _gas_of(answers), str(answers.values[BURNT.id]).split("/")[1]
+    gas, fuel = str(answers.values[GAS.id]), str(answers.values[BURNT.id])
     return flue_gas.mean(
         [flue_gas.fuel_furnace(answers.data.factor, gas, fuel, *row) for row in answers.readings(FLUE)]
     )
 
 
 def _electric_furnace(answers: Answers) -> Quantity:
-    readings, gas = answers.readings(ELECTRIC_FLUE), _gas_of(answers)
+    readings, gas = answers.readings(ELECTRIC_FLUE), str(answers.values[GAS.id])
     return flue_gas.mean([flue_gas.electric_furnace(answers.data.factor, gas, *row) for row in readings])
 
 
@@ -246,7 +277,7 @@ _DERIVATIONS = (
         Label("{source} 表3-3", "{source}, table 3-3").format(source=_CHAPTER),
         ((Label("原料と製品", "Feedstock and product"), (CHARGED, CONVERTER, PRODUCED)),),
         _blast_furnace_gas,
-        key="carbon_factor/blast_furnace_gas",
+        target=_blast_furnace_target,
     ),
     *(
         Derivation(
@@ -256,6 +287,7 @@ _DERIVATIONS = (
             Label("{source} 表3-8", "{source}, table 3-8").format(source=_CHAPTER),
             ((Label("炉と測定値", "Furnace and measurements"), parts),),
             function,
+            target=_furnace_target,
         )
         for name, label, description, parts, function in (
             (
@@ -265,7 +297,7 @@ _DERIVATIONS = (
                     "排ガス中の濃度とO₂濃度（どちらも乾きガス）から、燃料の熱量当たりの排出量を求めます。",
                     "Emissions for a unit of fuel energy, from the gas and the oxygen in the dry flue gas.",
                 ),
-                (FURNACE, BURNT, FLUE),
+                (GAS, KIND, FUEL, BURNT, FLUE),
                 _fuel_furnace,
             ),
             (
@@ -278,7 +310,7 @@ _DERIVATIONS = (
                     "排ガス中の濃度と、1時間当たりの乾き排ガス量・発生熱量から求めます。",
                     "From the concentration, and the dry flue gas and heat made in an hour.",
                 ),
-                (FURNACE, ELECTRIC_FLUE),
+                (GAS, KIND, FUEL, ELECTRIC_FLUE),
                 _electric_furnace,
             ),
         )

@@ -8,7 +8,6 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext_lazy as _
 
 from kuiki.factors.forms import AmountField, FactorValueField, YearField
-from kuiki.factors.table import FactorTable
 from kuiki.formulas import parse_unit
 from kuiki.inventory.deriving.sheet import Derivation, Fuel, FuelList, Number, Part, Pick, Readings
 from kuiki.inventory.methods.carriers.fuels import name_of
@@ -55,7 +54,7 @@ class DerivationForm(forms.Form):
     source = forms.CharField(label=_("Where the figures come from"), max_length=120)
     supplier = forms.CharField(label=_("Supplier"), max_length=80)
 
-    def __init__(self, derivation: Derivation, table: FactorTable, for_area: bool, data: Any = None) -> None:
+    def __init__(self, derivation: Derivation, for_area: bool, data: Any = None) -> None:
         super().__init__(data)
         self.derivation, self._rows = derivation, dict[str, list[dict[str, str]]]()
         self.fields["supplier"].required = not for_area
@@ -66,17 +65,14 @@ class DerivationForm(forms.Form):
                 "Leave empty to use the factor for the whole area. With a name, it applies to that supplier's share."
             )
         for part in derivation.parts:
-            self._add(part, table)
+            self._add(part)
 
-    def _add(self, part: Part, table: FactorTable) -> None:
+    def _add(self, part: Part) -> None:
         if isinstance(part, Number):
             self.fields[part.id] = LimitedField(part, part.required)
         elif isinstance(part, Pick):
-            keys = [key for family in part.families for key in table.keys_under(family)]
-            # One family's labels all begin alike.
-            names = {key: str(table.rows[key][0].label) for key in keys}
-            short = {key: name.replace("：", ": ").split(": ", 1)[-1] for key, name in names.items()}
-            self.fields[part.id] = _select(part.label, [_BLANK, *(names if part.families[1:] else short).items()], True)
+            self.fields[part.id] = _select(str(part.label), [_BLANK, *part.choices.items()], True)
+            self.fields[part.id].help_text = str(part.help)
         else:
             typed = [name for name in _row_fields(part) if name != "unit"]
             used = [n for n in range(MOST_ROWS) if any(self.data.get(f"{part.id}-{n}-{name}") for name in typed)]

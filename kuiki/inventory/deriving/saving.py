@@ -15,7 +15,7 @@ from kuiki.factors.table import NO_NOTE, FactorRow, Factors
 from kuiki.formulas import Quantity, Step, carbon_to_co2, explain
 from kuiki.formulas.explanation import amount, as_text, describe
 from kuiki.inventory import observations
-from kuiki.inventory.deriving.sheet import Answers, Derivation
+from kuiki.inventory.deriving.sheet import Answers, Derivation, Target
 from kuiki.inventory.methods.carriers import AREA_FACTOR, CITY_GAS, SUPPLIER_FACTOR, heat_value
 from kuiki.inventory.methods.dataset import Geography, MemoryDataset, Region
 from kuiki.inventory.methods.figures import Figures
@@ -50,10 +50,7 @@ class Result:
     answers: Answers
     factor: Quantity  # in the unit of its source's tables
     stored: Quantity  # in the unit in which the library has it
-
-    @property
-    def key(self) -> str:
-        return _key_of(self.derivation, self.answers)
+    target: Target | None  # None for a supplier's factor
 
     @property
     def step(self) -> Step:
@@ -78,8 +75,13 @@ class Result:
         return text if len(text) <= limit else text[: limit - 1] + "…"
 
 
-def _key_of(derivation: Derivation, answers: Answers) -> str:
-    return derivation.key or str(answers.values.get("key", ""))
+def _target(derivation: Derivation, answers: Answers) -> Target | None:
+    """Under the library's name where it has the key, as that may cover more fuels than the one measured."""
+    if derivation.target is None:
+        return None
+    target = derivation.target(answers)
+    rows = answers.data.factors.edition.rows.get(target.key)
+    return Target(target.key, rows[-1].unit, rows[-1].label) if rows else target
 
 
 def work_out(derivation: Derivation, answers: Answers) -> Result:
@@ -88,14 +90,15 @@ def work_out(derivation: Derivation, answers: Answers) -> Result:
         # The methods divide by this same heat value, so the carbon factor comes back exactly.
         by_volume = carbon_to_co2(factor) * heat_value(answers.data, CITY_GAS)
         stored = by_volume.to(_SUPPLY_UNITS[CITY_GAS]).named(Label("都市ガスの排出係数", "City gas factor"))
-    unit = _SUPPLY_UNITS.get(derivation.supply) or answers.data.factor(_key_of(derivation, answers)).unit
+    target = _target(derivation, answers)
+    unit = target.unit if target else _SUPPLY_UNITS[derivation.supply]
     step = explain(stored := stored.to(unit))
     if step.value is None:
         causes = (" ".join(str(text) for text in (cause.label, cause.note) if text) for cause in step.missing())
         raise UserError(NO_RESULT, causes=" ".join(dict.fromkeys(causes)))
     if step.value < 0:
         raise UserError(NEGATIVE)
-    return Result(derivation, answers, factor, stored)
+    return Result(derivation, answers, factor, stored, target)
 
 
 def save_in_draft(result: Result, draft: Edition, supplier: str, user: Any) -> FactorRow:
@@ -104,12 +107,12 @@ def save_in_draft(result: Result, draft: Edition, supplier: str, user: Any) -> F
     for language in ("ja", "en"):
         with translation.override(language):
             notes.append(result.note(_LONGEST_NOTE))
-    row = FactorRow(result.key, NO_NOTE, result.stored.at(), str(result.stored.unit), "", year, year, hold=False)
+    row = FactorRow("", NO_NOTE, result.stored.at(), str(result.stored.unit), "", year, year, hold=False)
     row = replace(row, publication=result.source, note=Label(*notes))
-    if result.derivation.supply:
+    if result.target:
+        row = replace(row, key=result.target.key, label=result.target.label)
+    else:
         row = SupplierRows(table).row(row, result.derivation.supply, "basic", supplier)
-    elif known := table.find(row.key, year, hold=True):
-        row = replace(row, label=known.label)
     drafts.enter_years(draft, [Entry(row)], user, kind=Change.Kind.DERIVED)
     return row
 
@@ -117,8 +120,8 @@ def save_in_draft(result: Result, draft: Edition, supplier: str, user: Any) -> F
 def save_for_area(result: Result, area: Area, supplier: str, user: Any) -> None:
     """With no supplier's name, a supply's factor is that of the whole area. The revision keeps the full explanation."""
     supply, (year,) = result.derivation.supply, result.answers.data.years
-    if not supply:
-        indicator, breakdown = OWN_FACTOR, result.key
+    if result.target:
+        indicator, breakdown = OWN_FACTOR, result.target.key
     elif supplier:
         indicator, breakdown = SUPPLIER_FACTOR, f"{supply}/basic/{supplier.replace('/', '／')}/all"
     else:

@@ -51,11 +51,18 @@ class Readings(NamedTuple):
 
 
 class Pick(NamedTuple):
-    """A choice among the edition's keys in some families."""
-
     id: str
     label: Label
-    families: tuple[str, ...]
+    choices: Mapping[str, Label]
+    help: Label = NO_TEXT
+
+
+class Target(NamedTuple):
+    """The factor that a result stands for; `unit` and `label` serve where the library lacks the key."""
+
+    key: str
+    unit: str
+    label: Label
 
 
 class Fuel(NamedTuple):
@@ -71,7 +78,7 @@ Part = Number | FuelList | Readings | Pick
 
 @dataclass(frozen=True)
 class Answers:
-    """`values` holds, by the id of each part: a number, a list of Fuel, a list of readings, or a key."""
+    """`values` holds, by the id of each part: a number, a list of Fuel, a list of readings, or a choice."""
 
     data: Inputs
     values: Mapping[str, object]
@@ -144,7 +151,7 @@ class Answers:
 
 @dataclass(frozen=True)
 class Derivation:
-    """The result is a supplier's factor if there is a `supply`; else it has the `key`, or the one picked as `key`."""
+    """The result is a supplier's factor if there is a `supply`, and otherwise the factor that `target` names."""
 
     id: str
     label: Label
@@ -153,7 +160,7 @@ class Derivation:
     sections: Sequence[tuple[Label, Sequence[Part]]]
     function: Callable[[Answers], Quantity]
     supply: str = ""
-    key: str = ""
+    target: Callable[[Answers], Target] | None = None
 
     @property
     def parts(self) -> list[Part]:

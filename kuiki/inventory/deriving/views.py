@@ -28,21 +28,21 @@ from kuiki.labels import UserError
 
 @area_view(edit=True)
 def for_area(request: HttpRequest, area: Area) -> HttpResponseBase:
-    return _derive(request, area, table_of(next_pins(area).edition))
+    return _derive(request, area)
 
 
 @edition_view(draft_only=True)
 def for_draft(request: HttpRequest, draft: Edition) -> HttpResponseBase:
-    return _derive(request, draft, table_of(draft))
+    return _derive(request, draft)
 
 
-def _derive(request: HttpRequest, owner: Area | Edition, table: FactorTable) -> HttpResponseBase:
+def _derive(request: HttpRequest, owner: Area | Edition) -> HttpResponseBase:
     """`what` names the derivation; with none, the page lists them."""
     context: dict[str, Any] = {"draft": owner if isinstance(owner, Edition) else None}
     derivation = DERIVATIONS.get(request.GET.get("what", ""))
     if derivation is None:
         return render(request, "inventory/deriving/list.html", context | {"derivations": DERIVATIONS.values()})
-    form = DerivationForm(derivation, table, isinstance(owner, Area), request.POST or None)
+    form = DerivationForm(derivation, isinstance(owner, Area), request.POST or None)
     try:
         if form.is_valid():
             given = form.cleaned_data

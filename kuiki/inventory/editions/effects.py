@@ -64,7 +64,7 @@ def _changed(data: Inputs, factors: Factors) -> Iterator[tuple[str, list[Figure]
     differs = np.zeros(len(data.areas), bool)
     for sector in data.choices.sectors:
         grids = [each.sector(sector).estimated_co2e.grid.spread(old.axes)[0] for each in (old, new)]
-        same = np.isclose(*grids, rtol=1e-12, atol=0, equal_nan=True)
+        same = np.isclose(grids[0], grids[1], rtol=1e-12, atol=0, equal_nan=True)
         differs |= ~same.all(1 - list(old.axes).index(AREA))
     changed = {code for code, flag in zip(data.areas, differs, strict=True) if flag}
     figures: dict[str, tuple[list[Figure], list[Figure]]] = {code: ([], []) for code in changed}

@@ -8,6 +8,7 @@ from kuiki.factors.setup import install
 from kuiki.formulas import explain
 from kuiki.inventory import runs
 from kuiki.inventory.deriving.catalogue import DERIVATIONS
+from kuiki.inventory.methods.combustion.furnaces import furnace_factor
 from kuiki.inventory.models import Revision
 from kuiki.inventory.pins import next_pins
 from support.editions import small_library
@@ -102,11 +103,11 @@ def test_a_saved_factor_reaches_the_inventory(client, sapporo, name, fields, car
     assert commerce(metered(sapporo, carrier))[2021] == pytest.approx(tonnes, rel=1e-5)
 
 
-def test_a_furnaces_factor_replaces_the_librarys_for_its_year(client, sapporo):
-    key = "furnace_ch4/boiler/light_oil"
-    fields = form(key=key, burnt="flue_gas_volume/fuel_oil_a", flue=[{"concentration": 2, "oxygen": 7}])
+@pytest.mark.parametrize(("furnace", "fuel"), [("other_boiler", "fuel_oil_a"), ("gas_turbine", "biogas")])
+def test_a_furnaces_factor_is_the_one_its_method_reads_even_where_the_manual_has_none(client, sapporo, furnace, fuel):
+    fields = form(gas="CH4", furnace=furnace, fuel=fuel, burnt="fuel_oil_a", flue=[{"concentration": 2, "oxygen": 7}])
     derive_and_save(client, URL + "furnace", fields)
-    factor = next_pins(sapporo).inputs("01100", [2020, 2021]).factor(key).to("kg-CH4/TJ")
+    factor = furnace_factor(next_pins(sapporo).inputs("01100", [2020, 2021]), "CH4", furnace, fuel).to("kg-CH4/TJ")
     assert factor.at(year=2021) == pytest.approx(0.498721, rel=1e-5) != factor.at(year=2020)
 
 
@@ -145,7 +146,7 @@ def test_a_factor_administrator_saves_into_a_draft(client, factors_user):
     url = f"/factors/editions/{draft.pk}/derive/?what="
     derive_and_save(client, url + "heat", form(supplier="Town Heat", fuel=[OIL], sold=10_000))
     flue = [{"concentration": 22.4, "flow": 1000, "heat": 1000}]
-    derive_and_save(client, url + "measured_flow", form(key="furnace_n2o/other_furnace/gas", flue=flue))
+    derive_and_save(client, url + "measured_flow", form(gas="N2O", furnace="other_furnace", fuel="lng", flue=flue))
     table = table_of(draft)
     row = table.find("heat/basic/townheat/all", 2021)
     assert (row.value, row.unit) == (pytest.approx(0.0693), "t-CO2/GJ")

@@ -43,7 +43,8 @@ def newer(city):
 
 def test_publishing_tells_the_area_and_changes_nothing(client, viewer, city, newer):
     client.force_login(viewer)
-    assert "係数の新しい版「2026-04」" in client.get("/areas/01100/inventory/").text
+    for url in ("/areas/01100/inventory/", "/areas/01100/data/", "/factors/"):
+        assert "係数の新しい版「2026-04」" in client.get(url).text
     runs.compute([city.code])
     assert commerce(city) == dict.fromkeys(YEARS, OLD)
     page = client.get("/areas/01100/inventory/edition/").context
