@@ -15,6 +15,7 @@ def area_and_roles(request: HttpRequest) -> dict[str, Any]:
     return {
         "area": area,
         "area_is_prefecture": area is not None and area.kind == Kind.PREFECTURE,
+        "area_is_municipality": area is not None and area.kind == Kind.MUNICIPALITY,
         "can_edit": area is not None and access.can_edit(user, area),
         "can_load_reference": access.can_load_reference(user),
         "can_manage_factors": access.can_manage_factors(user),

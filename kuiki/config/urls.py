@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("kuiki.inventory.urls")),
     path("", include("kuiki.plans.urls")),
     path("", include("kuiki.plans.reports.urls")),
+    path("", include("kuiki.rollup.urls")),
     path("language/", login_not_required(set_language), name="set_language"),
     path("admin/", admin.site.urls),
 ]

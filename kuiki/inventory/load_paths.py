@@ -7,7 +7,7 @@ from typing import Any
 
 from kuiki.inventory import observations
 from kuiki.inventory.loading import IN_FILE, area_directory, load_reading
-from kuiki.inventory.readers import Identified, NeedsAnswer, UnrecognisedFile, identify, unpack
+from kuiki.inventory.readers import BoundaryFile, Identified, NeedsAnswer, UnrecognisedFile, identify, unpack
 from kuiki.labels import Label, UserError
 from kuiki.sheets import SheetError, limits
 from kuiki.sheets.archive import is_clutter
@@ -47,7 +47,7 @@ class _File:
 
     name: str
     in_folder: bool
-    tables: list[tuple[Identified, bytes]] = field(default_factory=list)
+    tables: list[tuple[Identified | BoundaryFile, bytes]] = field(default_factory=list)
     passed_over: list[Report] = field(default_factory=list)
 
     def refusal(self, error: UserError) -> Report:
@@ -107,8 +107,8 @@ def _identify_tables(file: _File, content: bytes) -> None:
     file.tables.sort(key=lambda table: table[0].order)
 
 
-def _load(identified: Identified, content: bytes, year: int | None, user: Any) -> Report:
-    name = identified.book.name
+def _load(identified: Identified | BoundaryFile, content: bytes, year: int | None, user: Any) -> Report:
+    name = identified.name
     reading = identified.read(year=year, directory=area_directory())
     return Report(name, load_reading(reading, name, content, user=user).sentences())
 

@@ -1,6 +1,7 @@
 """Bringing what a reader found into the database, whole or not at all."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import repeat
 from typing import Any
@@ -51,8 +52,8 @@ COUNTS = Label(
 )
 NO_CHANGE = Label("{title}。読み込み済みで、変更はありません", "{title}. Already loaded; nothing changed")
 AREAS_ARE_SHARED = Label(
-    "区域の一覧は全団体で共有するため、管理者が「共通データ」から読み込みます。",
-    "Lists of areas are shared by everyone, so an administrator loads them as reference data.",
+    "区域の一覧や境界は全団体で共有するため、管理者が「共通データ」から読み込みます。",
+    "Lists of areas and boundaries are shared by everyone, so an administrator loads them as reference data.",
 )
 OTHER_AREA = Label("この区域の推計に使わない、ほかの区域の値", "Another area's value, which this area does not need")
 UNKNOWN_ASSOCIATIONS = Label(
@@ -67,6 +68,9 @@ UNROUNDED_KEPT = Label(
     "{count:,} figures are only stored ones rounded, so the stored ones stay.",
 )
 IN_FILE = Label("{file}：{cause}", "{file}: {cause}")
+OUTLINES = Label("{title}。境界の追加・更新{count:,}件", "{title}. {count:,} boundaries added or changed")
+# The app that draws maps lies above this one, and adds its function here. It returns how many outlines changed.
+OUTLINE_STORES: list[Callable[[Reading, Revision], int]] = []
 
 
 @dataclass
@@ -76,12 +80,19 @@ class Loaded:
     title: Label
     difference: Difference = field(default_factory=Difference)
     areas_changed: int = 0
+    outlines_changed: int = 0
     skipped: list[Skipped] = field(default_factory=list)
     warnings: list[Label] = field(default_factory=list)
     revision: Revision | None = None
     overridden: dict[Cell, Value] = field(default_factory=dict)  # reference values that new own values take over from
 
+    @property
+    def changes_anything(self) -> bool:
+        return bool(self.difference or self.areas_changed or self.outlines_changed)
+
     def sentences(self) -> list[Label]:
+        if self.outlines_changed:
+            return [OUTLINES.format(title=self.title, count=self.outlines_changed), *self.warnings]
         found = self.difference
         counts = {"new": len(found.new), "changed": len(found.changed), "same": found.unchanged}
         said = COUNTS if found or self.areas_changed else NO_CHANGE
@@ -109,7 +120,8 @@ def load_reading(
         revision = observations.open_revision(Revision.Kind.IMPORT, owner, **about)
         if owner is None:
             loaded.areas_changed = store_areas(reading, revision) + store_code_changes(reading)
-        elif reading.values.empty and (reading.areas or reading.code_changes):
+            loaded.outlines_changed = sum(store(reading, revision) for store in OUTLINE_STORES if reading.outlines)
+        elif reading.values.empty and (reading.areas or reading.code_changes or reading.outlines):
             raise SheetError(AREAS_ARE_SHARED, file=name)
         try:
             values = _under_current_codes(reading, f"{reading.title.ja}（{name}）", loaded, owner)
@@ -129,7 +141,7 @@ def load_reading(
             raise _with_places(error, name) from error
         except UserError as error:
             raise UserError(IN_FILE, file=name, cause=error.message) from error
-        if dry_run or not (loaded.difference or loaded.areas_changed):
+        if dry_run or not loaded.changes_anything:
             transaction.set_rollback(True)
         else:
             loaded.revision = observations.apply(loaded.difference, revision)

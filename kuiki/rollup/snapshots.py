@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from kuiki.areas.models import Area
-from kuiki.inventory import runs
+from kuiki.inventory import analyses, runs
 from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.inventory.models import Run
 from kuiki.inventory.pins import settings_of
@@ -42,13 +42,11 @@ class Snapshot:
 
     def identifiable(self) -> dict[str, list[int]]:
         """The sectors, with their years, whose figures rest on so few facilities that these could be recognised."""
-        sent = {(row[1], row[0]) for row in self.content["figures"] if row[5]}
-        evaluation, found = runs.evaluation_of(self.run), dict[str, list[int]]()
-        for sector, year in sorted(sent):
-            method = evaluation.sector(sector).method_at(self.run.area_id, year)
-            count = evaluation.data.outcome(sector, method.id).facility_count
-            if count is not None and 0 < (count.at(year=year) or 0) <= 2:
-                found.setdefault(sector, []).append(year)
+        sent = {(row[1], row[0]) for row in self.content["figures"]}
+        flagged = {(figure.sector, figure.year) for figure in analyses.confidential_figures(self.run)}
+        found: dict[str, list[int]] = {}
+        for sector, year in sorted(flagged & sent):
+            found.setdefault(sector, []).append(year)
         return {sector: found[sector] for sector in SECTORS if sector in found}
 
     def without(self, sectors: dict[str, list[int]]) -> Json:

@@ -1,6 +1,6 @@
 """Submitting, reviewing and withdrawing. Each function checks its user; None is the system itself."""
 
-from typing import Any, Literal
+from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
@@ -60,12 +60,13 @@ def submit(
     message: str = "",
     group: Group | None = None,
     seen: int | None = None,
-    identifiable: Literal["", "send", "withhold"] = "",
+    identifiable: str = "",
 ) -> Submission:
     """Send the current inventory or the plan in force. `seen` is the `Snapshot.source` that was previewed.
 
     It replaces one that is still waiting; an accepted one counts until its successor is accepted.
     A group reviews nothing, so what is sent to it counts at once.
+    `identifiable` is "send" or "withhold", and is needed only if a figure rests on one or two facilities.
     """
     _require(user is None or access.can_edit(user, area))
     if area.kind != Kind.MUNICIPALITY:

@@ -32,7 +32,8 @@ STEPS = [
 # Beside the path; these take the area's code too.
 AREA_LINKS = [
     Entry("plans:renewables", pgettext_lazy("navigation", "Renewables")),
-    Entry("plans:rollup", pgettext_lazy("navigation", "Municipalities"), needs="area_is_prefecture"),
+    Entry("rollup:emissions", pgettext_lazy("navigation", "Municipalities"), needs="area_is_prefecture"),
+    Entry("rollup:submissions", pgettext_lazy("navigation", "Submit and compare"), needs="area_is_municipality"),
     Entry("reports:downloads", pgettext_lazy("navigation", "Files")),
 ]
 # At the top of every page; these take no argument.

@@ -102,6 +102,7 @@ def summarise(loaded: Loaded) -> dict[str, Any]:
         "changed": sum(group["changed"] for group in indicators),
         "same": loaded.difference.unchanged,
         "areas": loaded.areas_changed,
+        "outlines": loaded.outlines_changed,
         "skipped": len(loaded.skipped),
         "indicators": indicators,
         "reasons": [

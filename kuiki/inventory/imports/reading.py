@@ -95,7 +95,7 @@ def inspect(upload: Upload) -> None:
     except UserError as error:
         upload.state, upload.problem = Upload.State.REFUSED, {"message": error.message}
     else:
-        upload.state = Upload.State.READY if loaded.difference or loaded.areas_changed else Upload.State.UNCHANGED
+        upload.state = Upload.State.READY if loaded.changes_anything else Upload.State.UNCHANGED
         upload.preview, upload.listing = preview.summarise(loaded), preview.pack_lines(loaded, upload.area)
     found = {
         name: getattr(upload, name)

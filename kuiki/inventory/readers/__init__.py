@@ -5,6 +5,7 @@ import pkgutil
 from dataclasses import dataclass
 from functools import cache
 
+from kuiki.inventory.readers.boundaries import BoundaryFile, is_boundaries
 from kuiki.inventory.readers.directory import AreaDirectory
 from kuiki.inventory.readers.reading import (
     VALUE_COLUMNS,
@@ -26,6 +27,7 @@ __all__ = [
     "VALUE_COLUMNS",
     "AreaDirectory",
     "AreaRow",
+    "BoundaryFile",
     "CodeChange",
     "Identified",
     "NeedsAnswer",
@@ -55,6 +57,10 @@ class Identified:
     book: Book
 
     @property
+    def name(self) -> str:
+        return self.book.name
+
+    @property
     def order(self) -> int:
         return self.reader.order
 
@@ -71,7 +77,9 @@ class Identified:
         return collector.finish(self.reader.id, self.book)
 
 
-def identify(name: str, content: bytes) -> Identified:
+def identify(name: str, content: bytes) -> Identified | BoundaryFile:
+    if is_boundaries(content):
+        return BoundaryFile(name, content)
     try:
         book = open_book(name, content)
     except NotATable as error:

@@ -43,6 +43,11 @@ def is_ward(code: str) -> bool:
     return in_range and not code.endswith("100") and code not in _SECOND_DESIGNATED_CITIES
 
 
+def city_of_ward(code: str) -> str:
+    """Wards are numbered upwards from their city."""
+    return max(city for city in (f"{code[:2]}100", *_SECOND_DESIGNATED_CITIES) if city[:2] == code[:2] and city <= code)
+
+
 class AreaDirectory:
     def __init__(self, areas: Iterable[AreaRow] = (), code_changes: Iterable[CodeChange] = ()) -> None:
         self.areas = {area.code: area for area in areas}

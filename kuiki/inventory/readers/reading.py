@@ -69,6 +69,7 @@ class Reading:
     skipped: list[Skipped] = field(default_factory=list)
     warnings: list[Label] = field(default_factory=list)
     is_rounded: bool = False  # to whole numbers, as in a copy saved as shown
+    outlines: dict[str, list[list[int]]] = field(default_factory=dict)  # the rings of a boundary file, by code
 
 
 class UnrecognisedFile(SheetError):

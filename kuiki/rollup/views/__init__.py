@@ -1,0 +1,1 @@
+"""The pages of roll-ups, submissions, groups and comparisons."""
