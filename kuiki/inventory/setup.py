@@ -4,16 +4,16 @@ from django.db import transaction
 
 from kuiki.areas.models import Area
 from kuiki.inventory import observations
-from kuiki.inventory.models import Revision
-from kuiki.inventory.pins import change_settings, next_pins_of
 from kuiki.inventory.methods.evaluation import Evaluation
 from kuiki.inventory.methods.figures import Figures
 from kuiki.inventory.methods.indicators import PUBLISHED_EMISSIONS
 from kuiki.inventory.methods.inputs import Inputs
-from kuiki.inventory.store import StoredDataset, geography_at
+from kuiki.inventory.models import Revision
+from kuiki.inventory.pins import change_settings, next_pins_of
 from kuiki.inventory.runs import compute
 from kuiki.inventory.sample import sample_choices, sample_rows
 from kuiki.inventory.sample.world import ISLAND, MUNICIPALITIES, PREFECTURE, REGIONS, SOURCE, YEARS
+from kuiki.inventory.store import StoredDataset, geography_at
 from kuiki.inventory.values import Value
 
 

@@ -49,6 +49,14 @@ class Snapshot:
             found.setdefault(sector, []).append(year)
         return {sector: found[sector] for sector in SECTORS if sector in found}
 
+    def matches(self, content: Json) -> bool:
+        """Whether this is what was sent, apart from anything withheld."""
+        withheld: dict[str, list[int]] = {}
+        for year, sector, *_, tonnes, status in content["figures"]:
+            if tonnes is None and status == "C":
+                withheld.setdefault(sector, []).append(year)
+        return content in (self.content, self.without(withheld))
+
     def without(self, sectors: dict[str, list[int]]) -> Json:
         """The content with these figures marked confidential. It holds no total from which to work them back."""
         figures = [

@@ -45,7 +45,13 @@ def municipalities(rollup: Rollup, years: list[int]) -> Table:
             for member, row in zip(rollup.scope.members, report["municipalities"], strict=True):
                 start = [report["year"], member.code, member.label, words.SOURCES[row["source"]]]
                 by_sector = map(row["sectors_t_co2e"].get, rollup.sectors)
-                yield [*start, *map(row.get, keys), *by_sector, rollup.gwp_set, words.joined(words.remarks(row, report))]
+                yield [
+                    *start,
+                    *map(row.get, keys),
+                    *by_sector,
+                    rollup.gwp_set,
+                    words.joined(words.remarks(row, report)),
+                ]
             sums = {entry["sector"]: entry["t_co2e"] for entry in report["sectors"]}
             start = [report["year"], None, _("Total"), words.COVERAGE.format(**report["coverage"])]
             yield [*start, *map(report.get, keys), *map(sums.get, rollup.sectors), rollup.gwp_set, None]

@@ -16,9 +16,15 @@ urlpatterns = [
     path("areas/<str:code>/rollup/difference/", sums.difference, name="difference"),
 ]
 # The same three pages serve a prefecture, a group and the nation.
-for prefix, root, arguments in (("", "rollup", {}), ("group_", "groups/<int:group>", {}), ("nation_", "nation", {"nation": True})):
+for prefix, root, arguments in (
+    ("", "rollup", {}),
+    ("group_", "groups/<int:group>", {}),
+    ("nation_", "nation", {"nation": True}),
+):
     urlpatterns += [
         path(f"areas/<str:code>/{root}/", sums.emissions, arguments, name=f"{prefix}emissions"),
-        path(f"areas/<str:code>/{root}/municipalities/", sums.municipalities, arguments, name=f"{prefix}municipalities"),
+        path(
+            f"areas/<str:code>/{root}/municipalities/", sums.municipalities, arguments, name=f"{prefix}municipalities"
+        ),
         path(f"areas/<str:code>/{root}/targets/", sums.targets, arguments, name=f"{prefix}targets"),
     ]

@@ -11,7 +11,6 @@ import numpy as np
 from kuiki.inventory.readers.reading import VALUE_COLUMNS, VALUES, Reading, Skipped, UnrecognisedFile
 from kuiki.labels import Label
 from kuiki.sheets import SheetError
-from kuiki.sheets.text import decode
 
 TITLE = Label("国土交通省「国土数値情報（行政区域データ N03）」", "MLIT, National Land Numerical Information (N03)")
 CODE = "N03_007"
@@ -49,7 +48,7 @@ class BoundaryFile:
 
         reading = Reading("boundaries", TITLE, pd.DataFrame(columns=VALUE_COLUMNS))
         try:
-            for number, (written, rings) in enumerate(_features(json.loads(decode(self.name, self.content))), 1):
+            for number, (written, rings) in enumerate(_features(_parsed(self.content)), 1):
                 code = f"{written:05}" if isinstance(written, int) else str(written)
                 if not re.fullmatch(r"[0-9]{5}", code) or code.endswith("000"):
                     reading.skipped.append(Skipped(f"#{number}", NO_CODE))
@@ -69,6 +68,13 @@ class BoundaryFile:
         points = np.rint(degrees * STEPS_A_DEGREE).astype(int)
         points = points[(points != np.roll(points, -1, 0)).any(1)]
         return points.ravel().tolist() if len(points) >= 3 else []
+
+
+def _parsed(content: bytes) -> Any:
+    try:
+        return json.loads(content)
+    except UnicodeDecodeError:  # converted from a shapefile with its names left in Shift_JIS
+        return json.loads(content.decode("cp932"))
 
 
 def _rings(geometry: Any, member: str) -> list[Any]:

@@ -5,6 +5,7 @@ from typing import Any
 from django import template
 from django.template import Context
 
+from kuiki.formulas.display import is_absent
 from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.inventory.tables import Scale
 from kuiki.labels import Label
@@ -21,8 +22,8 @@ def word(key: str, kind: str) -> Label:
 
 
 @register.filter
-def scaled(tonnes: float | None, scale: Scale) -> str:
-    return scale.text(tonnes)
+def scaled(tonnes: Any, scale: Scale) -> str:
+    return scale.text(None if is_absent(tonnes) else tonnes)
 
 
 @register.filter

@@ -96,7 +96,14 @@ def _bars(sides: list[Json], sectors: list[Any]) -> Json:
     names = [side["title"] for side in sides]
     hover = "%{fullData.name}<br>%{y:,.2f}<extra></extra>"
     data = [
-        {"type": "bar", "name": each.label, "x": names, "y": cells, "marker": {"color": each.colour}, "hovertemplate": hover}
+        {
+            "type": "bar",
+            "name": each.label,
+            "x": names,
+            "y": cells,
+            "marker": {"color": each.colour},
+            "hovertemplate": hover,
+        }
         for each, cells in sectors
     ]
     return {"data": data, "layout": charts.layout(_("t-CO₂e per person"), barmode="stack", height=440)}

@@ -48,10 +48,13 @@ def standing(area: Area, subject: Subject, sent: Any) -> Json:
     sent = sent.filter(area=area, subject=subject)
     latest, found = sent.first(), {"subject": subject, "accepted": sent.filter(state=State.ACCEPTED).first()}
     try:
-        content = snapshots.take(area, subject).content
+        snapshot = snapshots.take(area, subject)
     except UserError as error:
         return found | {"latest": latest, "problem": error}
-    return found | {"latest": latest, "is_current": bool(latest and latest.is_open and latest.content == content)}
+    return found | {
+        "latest": latest,
+        "is_current": bool(latest and latest.is_open and snapshot.matches(latest.content)),
+    }
 
 
 @read_or_post
