@@ -165,3 +165,7 @@ class Derivation:
     @property
     def parts(self) -> list[Part]:
         return [part for _, parts in self.sections for part in parts]
+
+    @property
+    def lists_fuels(self) -> bool:
+        return any(isinstance(part, FuelList) for part in self.parts)

@@ -52,6 +52,18 @@ def test_every_form_opens_and_says_what_an_empty_one_lacks(client):
         assert page["form"].errors and "result" not in page
 
 
+@pytest.mark.parametrize(
+    ("name", "fields", "printed"),
+    [
+        ("electricity", {"delivered": 798_971_000, "own_co2": 251_738_400, "purchased_co2": 33_674_000}, "0.357225"),
+        ("other_electricity", {"consumed": 110_294_000, "sold_on": 11_365_000, "own_co2": 73_208_600}, "0.60175"),
+    ],
+)
+def test_the_papers_figures_for_1998_typed_into_the_form(client, name, fields, printed):
+    page = client.post(URL + name, form(1998, own_share=100, **fields))
+    assert page.context["result"].amounts[0].startswith(printed)
+
+
 def test_a_towns_power_company_gives_the_areas_factor(client, sapporo):
     fields = form(
         delivered="5,000",
