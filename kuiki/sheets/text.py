@@ -8,6 +8,7 @@ from itertools import islice
 
 from kuiki.labels import Label
 from kuiki.sheets import limits
+from kuiki.sheets.archive import CORRUPT
 from kuiki.sheets.cells import Cell
 from kuiki.sheets.errors import SheetError
 from kuiki.sheets.sheet import Sheet
@@ -58,6 +59,8 @@ def decode(file: str, content: bytes) -> str:
             continue
         if _CONTROL.search(text, 0, _SAMPLE_BYTES) or _MARKUP.match(text):
             raise NotATable(file)
+        if "\0" in text:
+            raise SheetError(CORRUPT, file=file, row=text.count("\n", 0, text.index("\0")) + 1)
         return text
     if _CONTROL.search(content[:_SAMPLE_BYTES].decode("latin-1")):
         raise NotATable(file)

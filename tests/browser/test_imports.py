@@ -1,3 +1,4 @@
+from django.urls import reverse
 from playwright.sync_api import expect
 
 from kuiki.areas.models import Area
@@ -16,8 +17,7 @@ def test_a_clerk_drops_the_citys_own_table_maps_it_imports_it_and_undoes_it(
 ):
     install_factors()
     sign_in(make_user("editor", Area.objects.create(code="28100", name="神戸市", parent_id="28")))
-    page.goto("/areas/28100/upload/")
-    check_accessibility()
+    page.goto(reverse("inventory:data", args=["28100"]))
     page.evaluate(DROP, ["ごみ.xls", list((reference_data / "other-tables/kobe_gomi_nendobetu.xls").read_bytes())])
 
     expect(page.get_by_label("事業系ごみ", exact=True)).to_have_value("waste_collected")
@@ -37,6 +37,7 @@ def test_a_clerk_drops_the_citys_own_table_maps_it_imports_it_and_undoes_it(
 
     page.get_by_role("button", name="このファイルを取り込む").click()
     expect(page.get_by_text("新規72件")).to_be_visible()
+    check_accessibility()
     assert Observation.objects.get(year=2013, breakdown="household").value == 309_524
 
     page.on("dialog", lambda dialog: dialog.accept())

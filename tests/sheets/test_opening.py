@@ -65,6 +65,7 @@ def test_a_workbook_is_not_unpacked():
         (as_xlsx(ROWS)[:2000], "corrupt"),
         (as_xls(ROWS)[:1500], "corrupt"),
         (b"\xd0\xcf\x11\xe0" + "EncryptedPackage".encode("utf-16-le"), "password"),
+        (b"a,b\n" * 20_000 + b"1,\x002\n", "row 20001: The file is corrupt"),
         (b"%PDF-1.7", "not a table"),
         (b"<html><table>", "not a table"),
         (as_zip({"[Content_Types].xml": "", "word/document.xml": ""}), "not a table"),

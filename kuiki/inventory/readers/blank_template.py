@@ -3,7 +3,6 @@
 import io
 import math
 import re
-import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import product
@@ -16,7 +15,6 @@ from kuiki.inventory.methods.catalogue import Breakdown, Indicator, Item
 from kuiki.inventory.readers.vocabulary import Target, find_target, is_same_unit, member_id, unit_label
 
 _CHOICES_SHEET = "選択肢"
-_LINE_LENGTH = 70
 _MOST_LISTED, _MOST_LISTED_PER_NAME, _NAMES, _OPEN_ROWS = 120, 10, 5, 30
 _INSTRUCTIONS = (
     "色の付いた欄に記入してください。分からない欄や関係のない行は、空欄のままで構いません。",
@@ -81,7 +79,7 @@ def _unit_name(unit: str) -> str:
 def _advice(indicator: Indicator) -> list[str]:
     held = indicator.statistic
     source = f"主な入手先：{held.publisher.ja}「{held.title.ja}」" if held else ""
-    return [*textwrap.wrap(indicator.help.ja, _LINE_LENGTH), *filter(None, [source]), *_INSTRUCTIONS]
+    return [*re.findall("[^。]+。?", indicator.help.ja), *filter(None, [source]), *_INSTRUCTIONS]
 
 
 class _Writer:
