@@ -10,7 +10,7 @@ from kuiki.inventory import runs
 from kuiki.inventory.analysis import confidential
 from kuiki.inventory.analysis.catalogue import ANALYSES
 from kuiki.inventory.analysis.checks import run_checks
-from kuiki.inventory.analysis.energy import has_energy
+from kuiki.inventory.analysis.energy import sectors_with_energy
 from kuiki.inventory.analysis.findings import Finding
 from kuiki.inventory.analysis.gases import has_other_gases
 from kuiki.inventory.analysis.recalculation import Calculation, Recalculation
@@ -75,7 +75,8 @@ def outline_of(run: Run, base_year: int) -> Outline:
         study = study_of(run, base_year)
         shown = {
             "gases": has_other_gases(study),
-            "energy": has_energy(study),
+            # National statistics alone give every town its share of the railways.
+            "energy": bool(set(sectors_with_energy(study)) - {"rail"}),
             "sinks": bool(study.sectors("sink")),
             "change": len(study.years) > 1,
         }

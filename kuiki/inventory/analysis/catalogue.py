@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from kuiki.inventory.analysis.change import change_tables
 from kuiki.inventory.analysis.electricity import by_kind_of_factor, with_factor_held
-from kuiki.inventory.analysis.energy import energy_tables, has_energy
+from kuiki.inventory.analysis.energy import energy_tables, sectors_with_energy
 from kuiki.inventory.analysis.gases import gas_tables
 from kuiki.inventory.analysis.gpc import gpc_table
 from kuiki.inventory.analysis.sinks import sink_tables
@@ -14,7 +14,9 @@ from kuiki.inventory.analysis.uncertainty import uncertainty_tables
 
 
 def _energy(study: Study) -> list[Table]:
-    return [*energy_tables(study), *with_factor_held(study), *by_kind_of_factor(study)] if has_energy(study) else []
+    if not sectors_with_energy(study):
+        return []
+    return [*energy_tables(study), *with_factor_held(study), *by_kind_of_factor(study)]
 
 
 def _gases(study: Study) -> list[Table]:

@@ -7,7 +7,7 @@ from kuiki.formulas.display import fiscal_year
 from kuiki.inventory.analysis import lmdi
 from kuiki.inventory.analysis.energy import energy_method, energy_total, has_own_energy
 from kuiki.inventory.analysis.provenance import data_of
-from kuiki.inventory.analysis.study import Study, sector_names, stands_for
+from kuiki.inventory.analysis.study import Study, sector_names, stands_for, year_names
 from kuiki.inventory.analysis.table import SECTOR_HEADING, SUM, Column, Row, Table, used_columns
 from kuiki.inventory.methods.activities import ACTIVITIES, USUAL, Activity
 from kuiki.inventory.methods.sectors import SECTORS
@@ -25,7 +25,7 @@ _EFFECT = Label("{sector}：{cause}による増減", "{sector}: change from {cau
 _CHANGE = Label("{sector}の増減", "Change in {sector}")
 _BY = Label("活動量：{name}", "Activity: {name}")
 _NO_ACTIVITY = Label("活動量の指標がありません", "No measure of activity")
-_LACKS_ACTIVITY = Label("両年度の{name}がありません", "Not known for both years: {name}")
+_LACKS_ACTIVITY = Label("{years}の{name}がありません", "Not known for {years}: {name}")
 _OTHER_METHOD = Label("両年度で推計手法が異なります", "The two years have different methods")
 _ZERO_ACTIVITY = Label("{name}が0の年度に排出があります", "There are emissions in a year with no {name}")
 _SAME_CENSUS = Label("両年度とも{year}年度の調査値", "the survey of FY{year} in both years")
@@ -70,7 +70,7 @@ def _shared_gases(study: Study, sector: str) -> list[str]:
 def _activity_remark(activity: Activity, amounts: lmdi.Pair) -> Label:
     dated = [[used.year for used in data_of(explain(amount))] for amount in amounts]
     first, last = min(min(years) for years in dated), max(max(years) for years in dated)
-    remarks = [_BY.format(name=activity.label), *([_SAME_CENSUS.format(year=first)] if first == last else [])]
+    remarks = [_BY.format(name=activity.indicator.label), *([_SAME_CENSUS.format(year=first)] if first == last else [])]
     remarks += [_BREAK.format(year=year) for year in activity.indicator.breaks if first < year <= last]
     return Label.join(remarks, "、", "; ")
 
@@ -89,9 +89,11 @@ def _effects(study: Study, sector: str, emissions: lmdi.Pair) -> tuple[dict[str,
     if sector not in _DRIVERS:
         return {}, _NO_ACTIVITY
     driver = ACTIVITIES[_DRIVERS[sector]]
-    activity = _both(study, study.data.local(driver.indicator, *filter(None, [driver.breakdown])))
+    series = study.data.local(driver.indicator, *filter(None, [driver.breakdown]))
+    activity = _both(study, series)
     if activity is None:
-        return {}, _LACKS_ACTIVITY.format(name=driver.label)
+        years = year_names(year for year in _years(study) if series.at(year=year) is None)
+        return {}, _LACKS_ACTIVITY.format(years=years, name=driver.indicator.label)
     if not lmdi.can_carry(activity, emissions):
         return {}, _ZERO_ACTIVITY.format(name=driver.label)
     energy = _energy(study, sector)

@@ -36,11 +36,14 @@ def confidential_figures(evaluation: Evaluation) -> list[ConfidentialFigure]:
             fewest = None if count is None else count.at(year=year)
             if not fewest:
                 continue
-            for gas, emission in result.gases.items():
-                if not emission.co2e.at(year=year):
-                    continue
-                # The method's count is that of its rarest gas and includes reports of zero, which hide nobody.
-                facilities = _facilities_in(emission.co2e, year) or int(fewest)
-                if facilities <= IDENTIFYING_COUNT:
-                    found.append(ConfidentialFigure(year, sector, gas, facilities))
+            emitted = {gas: each.co2e for gas, each in result.gases.items() if each.co2e.at(year=year)}
+            # The method's count is that of its rarest gas and includes reports of zero, which hide nobody.
+            # It stands only where the figures do not name their facilities.
+            counts = {gas: _facilities_in(amount, year) for gas, amount in emitted.items()}
+            counts = counts if any(counts.values()) else dict.fromkeys(emitted, int(fewest))
+            found += [
+                ConfidentialFigure(year, sector, gas, facilities)
+                for gas, facilities in counts.items()
+                if 0 < facilities <= IDENTIFYING_COUNT
+            ]
     return found

@@ -20,6 +20,10 @@ _LEFT_OUT = Label(
     "{years}の合計は、エネルギー消費量の分からない次の部門を含みません：{names}",
     "{years}: the total leaves out the sectors whose energy use is not known: {names}",
 )
+_INCOMPLETE = Label(
+    "消費量の分からない部門があるため、区域全体の値ではありません。「未推計」をクリックすると、足りない統計が分かります。",
+    "Some sectors' use is not known, so this is not the whole area. Click “not estimated” to see what each lacks.",
+)
 _OWN_USE = Label("自家消費の分", "Its own use")
 _BASIS = Label(
     "電気は1kWh＝3.6MJで換算しています。環境省の公表値を使う部門の消費量は、標準的手法で按分した値です。",
@@ -56,12 +60,9 @@ def has_own_energy(study: Study, sector: str, year: int) -> bool:
     return method is not None and stands_for(study.method(sector, year), method)
 
 
-def has_energy(study: Study) -> bool:
-    return any(
-        energy_total(study, sector).at(year=year) is not None
-        for sector in study.sectors("energy")
-        for year in study.years
-    )
+def sectors_with_energy(study: Study) -> list[str]:
+    totals = {sector: energy_total(study, sector) for sector in study.sectors("energy")}
+    return [sector for sector, use in totals.items() if any(use.at(year=year) is not None for year in study.years)]
 
 
 def energy_tables(study: Study) -> list[Table]:
@@ -128,6 +129,7 @@ def _by_carrier(study: Study, totals: dict[str, Quantity]) -> Table:
         [*rows, Row("total", SUM, sums, "total", partial=frozenset(sums if unknown else ()))],
         GIGAJOULES,
         year,
+        lead=_INCOMPLETE if unknown else None,
         notes=[*gap_notes({year: unknown}, _LEFT_OUT), _BASIS],
         chart="across",
     )

@@ -16,7 +16,7 @@ _COLUMNS = (
     Column("emissions", Label("排出量", "Emissions")),
     Column("stated", Label("不確実性が示された分", "Part with a stated uncertainty")),
     Column("absolute", Label("その不確実性（±）", "Its uncertainty (±)")),
-    Column("relative", Label("その不確実性（±）", "Its uncertainty (±)"), PERCENT, digits=1),
+    Column("relative", Label("示された分に対する比（±）", "Relative to that part (±)"), PERCENT, digits=1),
     Column("unstated", Label("示されていない分", "Part with none stated")),
     Column("unstated_share", Label("示されていない割合", "Share with none stated"), PERCENT, digits=1),
 )

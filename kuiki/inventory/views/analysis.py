@@ -83,7 +83,8 @@ def chosen_year(request: HttpRequest, name: str, years: Sequence[int], usual: in
 @inventory_view
 def analysis(request: HttpRequest, area: Area, inventory: Inventory, name: str) -> HttpResponseBase:
     page, run, years = PAGES[name], inventory.run, inventory.summary.years
-    options = OptionsForm(area, page.options, request.POST or None) if page.options else None
+    # No option affects an inventory of published figures and the standard method alone.
+    options = OptionsForm(area, page.options, request.POST or None) if page.options and run.chosen.methods else None
     if options and options.is_valid():
         was_outdated, chosen = inventory.is_outdated, dict(options.cleaned_data)
         change_settings(area, version=chosen.pop("version"), options=chosen)

@@ -83,7 +83,7 @@ def test_what_has_no_activity_or_changes_method_is_not_split_and_a_sector_of_one
     assert table.value("total", "unsplit") == table.value("total", "change") == pytest.approx(-1_998)
     assert [str(table.row(sector).remark) for sector in ("residential", "rail")] == [
         "The two years have different methods",
-        "Not known for both years: Population",
+        "Not known for FY2013, FY2020: Population",
     ]
     assert "Livestock" in str(table.notes[0])
 

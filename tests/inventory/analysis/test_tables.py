@@ -55,6 +55,15 @@ def test_an_apportioned_sector_is_held_at_the_base_years_carbon_of_electricity()
     assert "kinds" not in found
 
 
+def test_the_held_view_covers_only_what_it_can_hold_and_never_calls_the_unknown_no_effect():
+    rows = [*homes(BASE), *home_carriers(BASE), *homes(2015), *homes(LATER), *home_carriers(LATER, electricity=300)]
+    rows += [own("rail", 5, year) for year in (BASE, 2015, LATER)]
+    held = tables("energy", {"residential": None, "rail": "own_figure"}, *rows, years=(BASE, 2015, LATER))["held"]
+    assert [held.value("difference", year) for year in (BASE, 2015, LATER)] == pytest.approx([0, None, 1_375])
+    assert held.value("actual", LATER) == pytest.approx(11_000)
+    assert str(held.notes[0]).endswith("Rail")
+
+
 def test_gases_are_grouped_with_their_masses():
     rows = [own("rail", 100), own("industrial_process", 40), own("livestock", 2, gas="CH4")]
     rows += [own("fluorinated_gases", 0.01, gas="HFC-32"), own("fluorinated_gases", 50, gas="HFCs", unit="t-CO2e-AR5")]

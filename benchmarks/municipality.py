@@ -1,0 +1,86 @@
+"""Recomputing one municipality for ten years with every method that it may choose.
+
+The municipality is the sample's central city, given the data of all its neighbours as well, so that nearly every method
+has figures to work on. The work is reading its data, evaluating each method of each sector, and storing the run.
+"""
+
+import sys
+from collections.abc import Iterator
+
+from measure import call, kuiki, scratch, start_django
+
+CITY = "99100"
+LIMIT_SECONDS = 1.0
+
+
+def lend_neighbours_data() -> None:
+    from kuiki.inventory import observations
+    from kuiki.inventory.methods.sectors import SECTORS, STANDARD_SECTORS
+    from kuiki.inventory.sample.world import MUNICIPALITIES, SOURCE, YEARS
+    from kuiki.inventory.store import values_in_force
+    from kuiki.inventory.values import Value
+
+    series: dict[tuple[str, str], str] = {}
+    for value in sorted(values_in_force(MUNICIPALITIES), key=lambda value: value.area):
+        series.setdefault((value.indicator, value.breakdown), value.area)
+    lent = [
+        value._replace(area=CITY)
+        for value in values_in_force(MUNICIPALITIES)
+        if value.area != CITY and series[value.indicator, value.breakdown] == value.area
+    ]
+    given = [("own_emissions", f"{sector}/CO2") for sector in SECTORS]
+    given += [("published_emissions", sector) for sector in STANDARD_SECTORS]
+    lent += [
+        Value(CITY, indicator, year, breakdown, 1000.0, "", "t-CO2", SOURCE)
+        for indicator, breakdown in given
+        for year in YEARS
+        if (indicator, breakdown) not in series
+    ]
+    observations.save(lent, None)
+
+
+def main() -> None:
+    with scratch() as folder:
+        kuiki(folder, "setup", "--sample")
+        start_django(folder)
+        from django.db import connection
+
+        from kuiki.areas.models import Area
+        from kuiki.inventory import analyses, runs
+        from kuiki.inventory.analysis.catalogue import ANALYSES
+        from kuiki.inventory.analysis.checks import run_checks
+        from kuiki.inventory.methods.evaluation import Evaluation
+        from kuiki.inventory.methods.registry import METHODS, methods_of
+        from kuiki.inventory.models import Run
+        from kuiki.inventory.pins import next_pins
+        from kuiki.inventory.sample.world import YEARS
+
+        lend_neighbours_data()
+        city = Area.objects.get(code=CITY)
+
+        def every_method() -> Iterator[bool]:
+            evaluation = Evaluation(next_pins(city).inputs(CITY, YEARS))
+            for method in (method for sector in METHODS for method in methods_of(sector, city.kind)):
+                figures = list(evaluation.sector(method.sector, method.id).figures())
+                yield any(figure.t_co2e is not None for figure in figures)
+
+        def recompute() -> None:
+            Run.objects.filter(area=city).update(is_current=False)  # or an equal run would not be stored again
+            runs.compute([CITY], YEARS)
+
+        estimated = list(every_method())
+        both = call(lambda: (list(every_method()), recompute()))
+        print(f"{len(estimated)} methods, {sum(estimated)} of them with figures, over {len(YEARS)} years")
+        print(f"Every method, then computing and storing the run: {both.seconds:.3f} s (limit {LIMIT_SECONDS:g})")
+        print(f"Computing and storing the run alone: {call(recompute).seconds:.3f} s")
+        run = runs.ensure_run(city)
+        for name, make in {**ANALYSES, "checks": run_checks}.items():
+            seconds = call(lambda make=make: make(analyses.study_of(run)), tries=2).seconds  # type: ignore[misc]
+            print(f"Analysis “{name}”: {seconds:.3f} s")
+        connection.close()
+    if both.seconds > LIMIT_SECONDS:
+        sys.exit("Slower than the limit")
+
+
+if __name__ == "__main__":
+    main()
