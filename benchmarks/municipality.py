@@ -68,8 +68,11 @@ def main() -> None:
             Run.objects.filter(area=city).update(is_current=False)  # or an equal run would not be stored again
             runs.compute([CITY], YEARS)
 
-        estimated = list(every_method())
-        both = call(lambda: (list(every_method()), recompute()))
+        def all_of_it() -> None:
+            list(every_method())
+            recompute()
+
+        estimated, both = list(every_method()), call(all_of_it)
         print(f"{len(estimated)} methods, {sum(estimated)} of them with figures, over {len(YEARS)} years")
         print(f"Every method, then computing and storing the run: {both.seconds:.3f} s (limit {LIMIT_SECONDS:g})")
         print(f"Computing and storing the run alone: {call(recompute).seconds:.3f} s")

@@ -10,9 +10,11 @@ def test_staff_go_through_the_analyses_and_open_a_number(sample, page, sign_in, 
     check_accessibility()
 
     page.get_by_role("link", name="増減の要因").click()
-    page.get_by_label("比較先の年度").select_option("2020")
+    page.wait_for_selector(".chart[data-state=drawn]")
+    with page.expect_navigation():
+        page.get_by_label("比較先の年度").select_option("2020")
     expect(page.get_by_role("heading", name="2013年度から2020年度への増減の要因")).to_be_visible()
-    expect(page.locator(".chart[data-state=drawn]")).to_have_count(1)
+    page.wait_for_selector(".chart[data-state=drawn]")
     check_accessibility()
     page.get_by_role("row", name="家庭部門").get_by_role("link").nth(1).click()
     expect(page.locator("main")).to_contain_text("排出量の対数平均")

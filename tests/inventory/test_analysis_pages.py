@@ -5,7 +5,7 @@ import pytest
 
 from kuiki.inventory import analyses, observations, runs
 from kuiki.inventory.models import Result
-from kuiki.inventory.pins import change_settings, settings_of
+from kuiki.inventory.pins import change_settings
 from support.town import publish, value
 
 HOME = "/areas/01100/inventory/"
@@ -76,17 +76,12 @@ def test_an_address_that_names_no_cell_or_another_towns_run_is_not_found(town, c
         assert client.get(wrong).status_code == 404
 
 
-def test_saving_how_sinks_count_computes_again_but_never_takes_in_new_data_unseen(wooded, client, sapporo, run_jobs):
-    def save(span):
-        chosen = {"sink_base_year": "1990", "sink_average_years": span, "sink_counting": "net"}
-        return client.post(HOME + "sinks/", {"version": settings_of(sapporo).version, **chosen})
-
-    assert save("99").context["options"].errors
-    save("2")
-    run_jobs()
-    assert client.get(HOME + "sinks/").context["tables"][1].table.value("forest", 2014) == -50
-    publish(2014, 8)
-    assert save("3").url == HOME + "update/"
+def test_the_sinks_follow_the_inventorys_settings(wooded, client, sapporo):
+    change_settings(sapporo, options={"sink_average_years": "2", "sink_base_year": "1990"})
+    runs.compute([sapporo.code])
+    response = client.get(HOME + "sinks/")
+    assert response.context["tables"][1].table.value("forest", 2014) == -50
+    assert "<dd>1990年度</dd>" in response.text
 
 
 def test_the_overview_counts_the_warnings_and_the_checks_link_to_the_figure(town, client, sapporo):

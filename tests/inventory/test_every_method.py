@@ -13,7 +13,7 @@ from kuiki.inventory.sample.world import MUNICIPALITIES, PREFECTURE
 
 # Scripts and stored choices rely on these ids.
 PROMISED = {
-    "manufacturing": "prefecture_share industry_share prefecture_share_actuals industry_share_actuals facilities metered",
+    "manufacturing": "prefecture_share industry_share prefecture_share_actuals industry_share_actuals facilities",
     "construction_mining": "prefecture_share prefecture_share_actuals",
     "agriculture_forestry_fishery": "prefecture_share prefecture_share_actuals",
     "commercial": "prefecture_share prefecture_share_actuals facilities floor_area floor_area_actuals",

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from kuiki.factors.gases import GASES
 from kuiki.formulas import Explainer, Key, Step
-from kuiki.inventory.analysis.confidential import confidential_figures
+from kuiki.inventory.analysis.confidential import ConfidentialFigure, confidential_figures
 from kuiki.inventory.analysis.findings import CHECKS, Finding
 from kuiki.inventory.analysis.provenance import data_of
 from kuiki.inventory.analysis.study import Study, is_listed, sector_names, stands_for, year_names
@@ -72,6 +72,14 @@ _FEW = Label(
     "{years}：{sector}の{gases}は、2事業所以下の値に基づいています。公表すると事業所の排出量が分かるおそれがあります。",
     "{years}: {gases} of {sector} rests on one or two facilities. Publishing it could disclose their emissions.",
 )
+_UNCOUNTED = Label(
+    "{years}：{sector}の{gases}は事業所別の非公開データに基づいていますが、事業所の数が入力されていません。",
+    "{years}: {gases} of {sector} rests on confidential returns, and the number of facilities is not entered.",
+)
+_COUNT = Label(
+    "事業所の数を入力してください。3以上と分かるまでは、公表できない値として扱います。",
+    "Enter the number of facilities. Until it is known to be three or more, the figure counts as confidential.",
+)
 _BEFORE_PUBLISHING = Label(
     "公表する前に、他の部門と合算して示すか、事業者の同意を得てください。合計から差し引いて分かる場合も同じです（マニュアル脚注100）。",
     "Before publishing, merge it with another sector or get the businesses' consent. The same holds where it can be "
@@ -119,16 +127,18 @@ def _methods(study: Study, sector: str) -> Iterator[Finding]:
     fallen_back = [
         year for method, years in years_by_method.items() if chosen and method != chosen.id for year in years
     ]
-    shown = (min(fallen_back), chosen.id) if chosen and fallen_back else (None, "")
+    first, lacking = (min(fallen_back), chosen.id) if chosen and fallen_back else (None, "")
     if len(used) > 1:
         span = Label("{years}は「{method}」", "“{method}” in {years}")
         spans = [span.format(years=year_names(years_by_method[method.id]), method=method.label) for method in used]
         is_one = all(stands_for(used[0], method) for method in used)
         text = _METHODS.format(sector=label, spans=Label.join(spans, "、", "; "))
-        yield Finding("method", text, _SAME_IN_PRINCIPLE if is_one else _SAME_METHOD, sector, *shown, not is_one)
+        yield Finding(
+            "method", text, _SAME_IN_PRINCIPLE if is_one else _SAME_METHOD, sector, first, lacking, not is_one
+        )
     elif chosen and fallen_back:
         text = _UNUSED.format(sector=label, chosen=chosen.label, used=used[0].label)
-        yield Finding("method", text, _COMPLETE, sector, *shown)
+        yield Finding("method", text, _COMPLETE, sector, first, lacking)
 
 
 def _breaks(steps: dict[str, dict[int, Step]]) -> Iterator[Finding]:
@@ -177,13 +187,15 @@ def _held(sector: str, steps: dict[int, Step]) -> Iterator[Finding]:
 
 def _facilities(study: Study) -> Iterator[Finding]:
     figures = confidential_figures(study.evaluation)
-    for sector in dict.fromkeys(figure.sector for figure in figures):
-        years = {figure.year for figure in figures if figure.sector == sector}
-        gases = Label.join(
-            list({each.gas: GASES[each.gas].label for each in figures if each.sector == sector}.values())
-        )
-        text = _FEW.format(years=year_names(years), sector=SECTORS[sector].label, gases=gases)
-        yield Finding("facilities", text, _BEFORE_PUBLISHING, sector, max(years))
+    groups: dict[tuple[str, bool], list[ConfidentialFigure]] = {}
+    for figure in figures:
+        groups.setdefault((figure.sector, figure.facilities is None), []).append(figure)
+    for (sector, is_uncounted), group in groups.items():
+        years = {figure.year for figure in group}
+        gases = Label.join([GASES[gas].label for gas in dict.fromkeys(figure.gas for figure in group)])
+        text, advice = (_UNCOUNTED, _COUNT) if is_uncounted else (_FEW, _BEFORE_PUBLISHING)
+        text = text.format(years=year_names(years), sector=SECTORS[sector].label, gases=gases)
+        yield Finding("facilities", text, advice, sector, max(years))
 
 
 def run_checks(study: Study) -> list[Finding]:

@@ -33,7 +33,7 @@ _HOMES = {CITY: (358_000, 132_000, 305_000), SUBURB: (51_000, 13_500, 33_000), S
 _MONTHLY_YEN = (6_900, 5_700, 4_500, 3_700, 3_200, 3_000, 3_400, 4_500, 5_900, 8_000, 8_500, 7_700)
 _METERED = (
     (CITY, "residential/electricity", 1_620_000, "MWh"),
-    (CITY, "residential/city_gas", 5_100_000, "GJ"),
+    (CITY, "residential/city_gas", 3_100_000, "GJ"),
     (CITY, "commercial/electricity", 2_150_000, "MWh"),
     (PORT, "residential/electricity", 610_000, "MWh"),
     (PORT, "residential/city_gas", 1_150_000, "GJ"),

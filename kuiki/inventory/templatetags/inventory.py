@@ -34,7 +34,8 @@ def inventory_tabs(context: Context) -> dict[str, Any]:
     inventory, path = context.get("inventory"), context["request"].path
     outline = inventory.outline if inventory else None
     empty = {f"inventory:{name}" for name in ANALYSES if outline is None or name not in outline.worth_showing}
-    shown, folded = [], []
+    shown: list[tuple[str, Any, int]] = []
+    folded: list[tuple[str, Any, int]] = []
     for entry in (*TABS, *FOLDED_TABS):
         name, title = entry
         if url := url_if_routed(name, context["area"].code):

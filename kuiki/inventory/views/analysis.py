@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from django import forms
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
@@ -16,18 +16,17 @@ from kuiki.factors.gases import GWP_SETS
 from kuiki.formulas.explanation import describe
 from kuiki.inventory import analyses
 from kuiki.inventory.analysis.catalogue import ANALYSES
+from kuiki.inventory.analysis.study import Study
 from kuiki.inventory.analysis.table import Table
 from kuiki.inventory.explaining import lacks_among
-from kuiki.inventory.jobs import start_compute
 from kuiki.inventory.methods.carriers import ELECTRICITY_KIND
 from kuiki.inventory.methods.catalogue import Option
 from kuiki.inventory.methods.sink_accounting import SINK_AVERAGE, SINK_BASE_YEAR, SINK_COUNTING
 from kuiki.inventory.models import Run
-from kuiki.inventory.pins import change_settings, settings_of
 from kuiki.inventory.values import FIRST_YEAR, LAST_YEAR
 from kuiki.inventory.views.frame import Inventory, inventory_view
 from kuiki.inventory.views.shown import Shown, download
-from kuiki.ui.navigation import url_if_routed
+from kuiki.labels import Label
 
 if TYPE_CHECKING:
     from django_stubs_ext import StrOrPromise
@@ -63,37 +62,17 @@ PAGES = {
 }
 
 
-class OptionsForm(forms.Form):
-    version = forms.IntegerField(widget=forms.HiddenInput)
-
-    def __init__(self, area: Area, options: Sequence[Option], data: Any = None) -> None:
-        settings = settings_of(area)
-        super().__init__(data, initial={"version": settings.version, **settings.choices.get("options", {})})
-        for option in options:
-            choices = [(str(choice), str(choice.label)) for choice in option.choices]
-            self.fields[option.id] = forms.ChoiceField(
-                label=str(option.label), help_text=str(option.help), choices=choices
-            )
-
-
 def chosen_year(request: HttpRequest, name: str, years: Sequence[int], usual: int) -> int:
     return next((year for year in years if str(year) == request.GET.get(name)), usual)
+
+
+def _chosen(study: Study, option: Option) -> Label:
+    return next(choice.label for choice in option.choices if choice == study.data.option(option))
 
 
 @inventory_view
 def analysis(request: HttpRequest, area: Area, inventory: Inventory, name: str) -> HttpResponseBase:
     page, run, years = PAGES[name], inventory.run, inventory.summary.years
-    # No option affects an inventory of published figures and the standard method alone.
-    options = OptionsForm(area, page.options, request.POST or None) if page.options and run.chosen.methods else None
-    if options and options.is_valid():
-        was_outdated, chosen = inventory.is_outdated, dict(options.cleaned_data)
-        change_settings(area, version=chosen.pop("version"), options=chosen)
-        # Computing would also take in newer data, which staff see first.
-        return (
-            redirect("inventory:update", area.code)
-            if was_outdated
-            else redirect(start_compute(area, request.user, request.path))
-        )
     base_year = inventory.base_year
     if page.compares:
         base_year = chosen_year(request, "since", years, base_year if base_year in years else years[0])
@@ -105,9 +84,8 @@ def analysis(request: HttpRequest, area: Area, inventory: Inventory, name: str) 
         "page": page,
         "study": study,
         "tables": tables,
-        "options": options,
+        "settings": [(option.label, _chosen(study, option)) for option in page.options],
         "differs": not analyses.agrees_with_stored(study, inventory.summary),
-        "data_url": url_if_routed("inventory:data", area.code),
     }
     return download(request, area, name, tables) or render(request, "inventory/analysis.html", context)
 

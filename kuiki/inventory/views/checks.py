@@ -1,5 +1,6 @@
 from django.http import HttpRequest, HttpResponseBase
 from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from kuiki.areas.models import Area
@@ -9,22 +10,23 @@ from kuiki.inventory.models import Run
 from kuiki.inventory.tables import explain_url
 from kuiki.inventory.views.frame import Inventory, inventory_view
 from kuiki.ui.downloads import csv_response
-from kuiki.ui.navigation import url_if_routed
 
 
 def _links(run: Run, finding: Finding) -> list[tuple[str, str]]:
     code, sector = run.area_id, finding.sector
     if sector:
         name = _("Data and methods: %(sector)s") % {"sector": SECTORS[sector].label}
-        links = [(url_if_routed("inventory:sector", code, sector), name)]
+        links = [(reverse("inventory:sector", args=[code, sector]), name)]
+    elif finding.check == "held":
+        links = [(reverse("inventory:settings", args=[code]), _("Change these settings"))]
     else:
-        links = [(url_if_routed("inventory:data", code), _("Go to the Data page"))]
+        links = [(reverse("inventory:data", args=[code]), _("Go to the Data page"))]
     if finding.year:
         query = {name: value for name, value in (("sector", sector), ("method", finding.method)) if value}
         links.append((explain_url(run, year=finding.year, **query), _("How this number was made")))
     if finding.check == "held" and sector:
-        links.append((url_if_routed("inventory:edition", code), _("Factors in use")))
-    return [(url, name) for url, name in links if url]
+        links.append((reverse("inventory:edition", args=[code]), _("Factors in use")))
+    return links
 
 
 @inventory_view

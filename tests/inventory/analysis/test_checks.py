@@ -1,6 +1,9 @@
+import pytest
+
 from kuiki.inventory.analysis.checks import run_checks
 from kuiki.inventory.analysis.confidential import confidential_figures
 from kuiki.inventory.methods.carriers import METERED_USE
+from kuiki.inventory.methods.combustion.stationary import FURNACE_FUEL, FURNACE_SITES, FURNACE_SOURCE
 from kuiki.inventory.methods.facilities import FACILITY_EMISSIONS
 from kuiki.inventory.methods.indicators import CARBON, SHIPMENTS
 from kuiki.inventory.methods.waste.wastewater import PRIMARY_ONLY, SEWAGE
@@ -101,6 +104,19 @@ def test_each_gas_is_judged_by_its_own_facilities():
     rows.append(given(FACILITY_EMISSIONS, 10, "A/2121/N2O", unit="t-N2O"))
     town = study({"industrial_process": "facilities"}, *rows)
     assert confidential_figures(town.evaluation) == [(LATER, "industrial_process", "N2O", 1)]
+
+
+@pytest.mark.parametrize(("sites", "flagged"), [(None, {None}), (2, {2}), (3, set())])
+def test_survey_returns_are_confidential_until_three_sites_are_known(sites, flagged):
+    rows = [
+        given(FURNACE_FUEL, 1000, "commercial/gas_engine/city_gas", unit="GJ"),
+        *homes(LATER),
+        *home_carriers(LATER),
+    ]
+    rows += [given(FURNACE_SITES, sites)] if sites else []
+    town = study({"combustion_stationary": "activity"}, *rows, options={FURNACE_SOURCE.id: "survey"})
+    assert town.emissions("combustion_stationary").at(year=LATER)
+    assert {figure.facilities for figure in confidential_figures(town.evaluation)} == flagged
 
 
 def test_a_facility_that_reports_zero_hides_nobody():
