@@ -45,7 +45,9 @@ def test_national_rates_follow_from_the_emissions_except_where_a_note_says_other
     base, goal = national("national_emissions", 2013), national("national_emissions", 2030)
     rates = national("national_change", 2030)
     differing = {group for group in rates if abs((goal[group] / base[group] - 1) * 100 - rates[group]) > 0.5}
-    noted = {row["key"].split("/")[1] for row in NATIONAL if row["key"].startswith("national_change") and row["note_en"]}
+    noted = {
+        row["key"].split("/")[1] for row in NATIONAL if row["key"].startswith("national_change") and row["note_en"]
+    }
     assert differing == noted == {"PFCs", "SF6", "NF3"}
 
 
@@ -60,3 +62,19 @@ def test_measure_values_are_those_printed_in_tables_3_27_to_3_37(manual):
 def test_every_measure_value_belongs_to_one_catalogue_entry_of_the_same_table():
     entries = [(row["factor"], row["table"]) for row in rows("plans/methods/catalogue.csv") if row["factor"]]
     assert sorted(entries) == sorted((row["key"], row["table"]) for row in MEASURES)
+
+
+def test_renewables_values_are_printed_in_section_3_1_or_follow_from_figure_3_9(manual):
+    text = "\n".join(manual[7346:7720])
+    values = {row["key"]: row["value"] for row in rows("factors/data/2024-04/renewables.csv")}
+    solar = [value for key, value in values.items() if key.startswith("solar_density")]
+    assert solar == re.findall(r"\| ([\d.]+)kW/ m", text)
+    wind = [f"{int(values[f'wind_density/{place}']):,}" for place in ("onshore", "offshore")]
+    assert wind == re.findall(r"([\d,]+)(?:\\text\{)?kW/km", text)
+    assert f"全国平均{values['renewable_siting/vacant_homes']}%" in text
+    assert f"約{values['renewable_siting/public_buildings']}%に太陽光" in text
+    assert f"{values['renewable_power_share/low']}～{values['renewable_power_share/high']}%" in text
+    examples = {"solar_building": (100, 120_012), "solar_land": (50, 66_138), "onshore_wind": (2, 4346)}
+    for name, (megawatts, generated) in (examples | {"biomass": (80, 560_640)}).items():
+        assert f"| {megawatts} | {generated:,} |" in text
+        assert float(values[f"capacity_factor/{name}"]) == round(generated / megawatts / 87.6, 1)

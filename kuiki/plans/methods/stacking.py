@@ -35,6 +35,12 @@ OUTSIDE = Label(
     "「{name}」は、計画の対象でない{sector}の対策のため、削減量に含めていません。",
     "“{name}” is not counted, because the plan does not cover its sector, {sector}.",
 )
+# These work by making the grid's power cleaner.
+THROUGH_THE_GRID = ("renewable_power", "low_carbon_power")
+IN_GRID_FACTOR = Label(
+    "「{name}」の効果は電気の排出係数の低減に含まれるため、重ねて削減量には含めていません。",
+    "“{name}” is not counted again, because the fall of the grid factor already holds its effect.",
+)
 CAPPED = Label(
     "「{name}」の効果が対象の排出量を上回るため、その排出量までとしています。導入量を確認してください。",
     "“{name}” would cut more than the emissions that it acts on, and is capped at them. Check its amount.",
@@ -67,6 +73,9 @@ def stack_measures(work: Workings, start: Quantity, since: int) -> Stacked:
     for measure in work.choices.measures:
         name, is_sink = member(measure.id, measure.label), SECTORS[measure.sector].kind == "sink"
         if measure.kind == "unquantified":
+            continue
+        if measure.catalogue in THROUGH_THE_GRID and work.choices.grid.counted_in != "nowhere":
+            result.warnings.append((IN_GRID_FACTOR.format(name=name.label), measure.id))
             continue
         if measure.sector not in left and not is_sink:
             result.warnings.append((OUTSIDE.format(name=name.label, sector=SECTORS[measure.sector].label), measure.id))

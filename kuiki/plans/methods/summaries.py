@@ -121,6 +121,20 @@ def _decisions(outcome: Outcome) -> Iterator[tuple[str, Label, Label]]:
             _PAIR.format(name=Label("対策", "Measure"), detail=measure.label),
             _measure(outcome, measure),
         )
+    if "renewables" in chosen.sections and "renewables" in outcome and outcome["renewables"].facts.get("has_target"):
+        for year in outcome["renewables"].facts["years"]:
+            heading = _IN_YEAR.format(year=year, name=Label("再エネ導入目標", "Renewables target"))
+            yield f"renewables/{year}", heading, _renewables(outcome, year)
+
+
+def _renewables(outcome: Outcome, year: int) -> Label:
+    parts = []
+    for name in ("capacity_total", "generation_total", "share", "share_aimed_at", "heat_capacity_total", "supply"):
+        figure = outcome.figure(f"renewables.{name}")
+        if figure and (value := figure.at(year=year)) is not None:
+            text = Label("{name} {value} {unit}", "{name} {value} {unit}")
+            parts.append(text.format(name=figure.label, value=format_significant(value, 4), unit=figure.unit.label))
+    return Label.join(parts)
 
 
 @dataclass(frozen=True)
