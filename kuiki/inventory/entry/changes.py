@@ -44,7 +44,7 @@ def effect(area: Area, earlier_run: int) -> list[Shift] | None:
 def choose(area: Area, version: int, **changes: Any) -> None:
     """`change_settings`, but asking for what is so already is no conflict: a form may be sent twice."""
     settings = settings_of(area)
-    now = next_pins(area).choices.to_json() | {"base_year": settings.base_year}
+    now: dict[str, Any] = next_pins(area).choices.to_json() | {"base_year": settings.base_year}
 
     def holds(name: str, value: Any) -> bool:
         if isinstance(value, Mapping):

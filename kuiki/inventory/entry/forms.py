@@ -5,6 +5,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from kuiki.factors.gases import GWP_SETS
+from kuiki.inventory.entry.live import last_ended_year
 from kuiki.inventory.methods.catalogue import OPTIONS, Option
 from kuiki.inventory.methods.choices import Choices
 from kuiki.inventory.values import FIRST_YEAR, LARGEST, LAST_YEAR, LONGEST_TEXT
@@ -104,6 +105,12 @@ class SettingsForm(OptionsForm):
         super().__init__((option for option in OPTIONS.values() if option.inventory_wide), choices, *args, **more)
         self.fields["gwp_set"].choices = [(name, str(label)) for name, label in GWP_SETS.items()]  # type: ignore[attr-defined]
         self.initial["gwp_set"] = choices.gwp_set
+
+    def clean_base_year(self) -> int:
+        year: int = self.cleaned_data["base_year"]
+        if year > last_ended_year():
+            raise forms.ValidationError(_("This year is out of range."))
+        return year
 
     def changes(self) -> dict[str, Any]:
         return super().changes() | {name: self.cleaned_data[name] for name in ("base_year", "gwp_set")}

@@ -2,16 +2,18 @@ import pytest
 from django.urls import reverse
 
 from kuiki.areas.models import Area
+from kuiki.factors.models import Edition
 from kuiki.inventory import observations, runs
 from kuiki.inventory.coverage import coverage, methods_table
 from kuiki.inventory.entry.grid import Grid, Subject
+from kuiki.inventory.entry.needs import url_for_origin
 from kuiki.inventory.methods.catalogue import INDICATORS
 from kuiki.inventory.methods.choices import Choices
 from kuiki.inventory.methods.registry import METHODS, OWN_FIGURE, PUBLISHED, QUESTIONS, Question, methods_of
 from kuiki.inventory.models import Revision
 from kuiki.inventory.pins import change_settings, next_pins, settings_of
 from kuiki.inventory.summary import Summary
-from tests.support.entry import METERED, fields_of, typed
+from tests.support.entry import METERED, fields_of, line_of, typed
 from tests.support.town import publish, value
 
 DATA = "/areas/01100/data/"
@@ -81,6 +83,25 @@ def test_newer_reference_data_is_offered_and_does_not_ride_along(client, sapporo
     assert client.post(HOMES + "metered/", CHOOSE).url == reverse("inventory:update", args=["01100"])
     run_jobs()
     assert (homes(sapporo, 2013), homes(sapporo, 2014)) == (10_000, 10_000)
+
+
+def test_a_newer_edition_does_not_ride_along_either(client, sapporo):
+    change_settings(sapporo, edition=Edition.objects.create(name="2030-04"))
+    assert client.post(HOMES, {"action": "leave_out", "version": 1, "reason": "x"}).url.endswith("/update/")
+    assert "edition 2030-04" in client.get(HOMES).text
+
+
+@pytest.mark.parametrize(
+    ("origin", "about", "row"),
+    [
+        ("factor:carbon_factor/kerosene:2040:missing", "01100", "carbon_factor/kerosene"),
+        ("data:households:01202:2040:household:", "01", ""),
+        ("data:population:13101:2040:person:", "00", ""),
+    ],
+)
+def test_a_missing_factor_or_part_of_a_sum_leads_to_a_cell_that_the_area_may_fill(client, sapporo, origin, about, row):
+    page = client.get(url_for_origin(sapporo, origin, None))
+    assert (page.context["about"].code, line_of(page, row).boxes[-1].year) == (about, 2040)
 
 
 def test_the_table_of_methods_names_years_and_reasons(client, sapporo, run_jobs):

@@ -50,8 +50,9 @@ def saved(form: VersionedForm, area: Area, save: Callable[[int], None]) -> bool:
         save(form.cleaned_data["version"])
     except UserError as error:
         form.add_error(None, str(error))
-        form.data = form.data.copy()  # type: ignore[attr-defined]
-        form.data["version"] = settings_of(area).version  # type: ignore[index]
+        typed: Any = form.data
+        form.data = typed = typed.copy()
+        typed["version"] = settings_of(area).version
         return False
     return True
 
