@@ -2,6 +2,7 @@
 "use strict";
 
 (() => {
+  const MOST_FIELDS = 9500; // the server refuses a larger form, and what was typed would be lost
   const form = document.getElementById("entry");
   const body = form.querySelector(".grid tbody");
   const unitsByMember = JSON.parse(document.getElementById("units-by-member").textContent);
@@ -80,7 +81,8 @@
       const fields = row ? fieldsOf(row).slice(column) : [];
       return cells.every((text, at) => !text || (fields[at] && (!fields[at].options || optionFor(fields[at], text))));
     });
-    if (!fits) return false;
+    const added = Math.max(0, block.length - rows.length) * first.querySelectorAll("[name]").length;
+    if (!fits || form.elements.length + added > MOST_FIELDS) return false;
     block.forEach((cells, number) => {
       const row = rows[number] ?? addRow();
       fieldsOf(row).slice(column, column + cells.length).forEach((field, at) => {
