@@ -160,5 +160,5 @@ def _memo_rows(study: Study, sector: str) -> Iterator[Row]:
 def _memo(study: Study) -> list[Table]:
     rows = [row for sector in study.sectors() for row in _memo_rows(study, sector)]
     title, heading = Label("合計に含めない参考値", "Memo items outside the total"), Label("項目", "Item")
-    table = Table("memo", title, heading, year_columns(study.years, 1), rows, Label.plain("t"), lead=_MEMO_LEAD)
+    table = Table("memo", title, heading, year_columns(study.years, 3), rows, Label.plain("t"), lead=_MEMO_LEAD)
     return [table] if rows else []

@@ -7,7 +7,7 @@ from kuiki.inventory.analysis.catalogue import ANALYSES
 from kuiki.inventory.analysis.study import Study
 from kuiki.inventory.methods.carriers import METERED_USE
 from kuiki.inventory.methods.evaluation import Evaluation
-from kuiki.inventory.methods.indicators import HOUSEHOLDS, PUBLISHED_EMISSIONS
+from kuiki.inventory.methods.indicators import HOUSEHOLDS, OWN_FACTOR, PUBLISHED_EMISSIONS
 from kuiki.inventory.methods.metered import BUNKER_FUEL
 from kuiki.inventory.sample import sample_inputs
 from kuiki.inventory.sample.world import CITY, ISLAND, PORT, YEARS
@@ -113,6 +113,15 @@ def test_bunkers_are_shown_outside_the_total():
     tonnes = 1000 * 0.0189 * 44 / 12
     assert found["series"].value("total", LATER) == pytest.approx(tonnes)
     assert found["memo"].value("navigation.0", LATER) == pytest.approx(2 * tonnes)
+
+
+def test_biomass_co2_is_a_memo_item_once_it_has_a_factor():
+    rows = [given(METERED_USE, 1000, f"commercial/{fuel}", unit="GJ") for fuel in ("wood", "fuel_oil_a")]
+    factor = given(OWN_FACTOR, 0.03, "carbon_factor/wood", unit="t-C/GJ")
+    for more, expected in (([], None), ([factor], 110)):
+        found = tables("gases", {"commercial": "metered"}, *rows, *more, years=(LATER,))
+        assert found["memo"].value("commercial.0", LATER) == pytest.approx(expected)
+        assert found["series"].value("total", LATER) == pytest.approx(69.3)
 
 
 def test_sinks_are_averaged_and_counted_in_three_ways():
