@@ -35,6 +35,7 @@ INSTALLED_APPS = [
     "kuiki.plans",
     "kuiki.plans.reports",
     "kuiki.rollup",
+    "kuiki.api",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -44,7 +45,10 @@ INSTALLED_APPS = [
     "django.forms",
     "axes",
     "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
     "knox",
+    "rest_framework",
     "simple_history",
 ]
 MIDDLEWARE = [
@@ -132,7 +136,31 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_TEMPLATE = "areas/locked_out.html"
 AXES_VERBOSE = False
-REST_KNOX = {"TOKEN_TTL": None}
+
+# The API
+
+# For each user; 0 lifts the limit. The default allows some sixteen requests for each of 北海道's municipalities.
+API_REQUESTS_PER_MINUTE = env.int("KUIKI_API_REQUESTS_PER_MINUTE", 3000)
+# Of a token from `kuiki adduser`. One made in the browser has the lifetime chosen there.
+REST_KNOX = {"TOKEN_TTL": timedelta(days=env.int("KUIKI_API_TOKEN_DAYS", 365))}
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["kuiki.api.tokens.TokenAuthentication"],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_PARSER_CLASSES": ["kuiki.api.formats.JSONParser"],
+    "DEFAULT_SCHEMA_CLASS": "kuiki.api.schema.AutoSchema",
+    "EXCEPTION_HANDLER": "kuiki.api.errors.handle",
+}
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Kuiki API",
+    "VERSION": "1",
+    "DESCRIPTION": "Years are fiscal years. A figure that is missing is `null`, never 0. Every GET also answers in CSV "
+    "with `?format=csv`. Sentences are Japanese, or English with `Accept-Language: en`.",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "SORT_OPERATIONS": False,
+    # Without the hook that makes each list of choices a component, which needs a name for every one.
+    "POSTPROCESSING_HOOKS": [],
+    "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
+}
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

@@ -11,6 +11,7 @@ urlpatterns = [
     path("", include("kuiki.plans.urls")),
     path("", include("kuiki.plans.reports.urls")),
     path("", include("kuiki.rollup.urls")),
+    path("", include("kuiki.api.urls")),
     path("language/", login_not_required(set_language), name="set_language"),
     path("admin/", admin.site.urls),
 ]

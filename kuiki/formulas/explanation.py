@@ -53,6 +53,7 @@ class Explanation:
     notes: list[str] = field(default_factory=list)
     parts: list["Explanation"] = field(default_factory=list)
     repeated: bool = False  # its parts are given where it first appears
+    unit_id: str = ""  # the unit in ASCII, the same in both languages
 
     @property
     def is_long(self) -> bool:
@@ -122,7 +123,7 @@ class _Writer:
         explanation = Explanation(
             title or title_of(step), where(step), step.value, amount(step), str(step.unit.label), step.status
         )
-        explanation.reference = step.reference
+        explanation.reference, explanation.unit_id = step.reference, str(step.unit)
         if step.origin:
             explanation.kind, explanation.kind_label = step.origin.kind, str(KINDS.get(step.origin.kind, ""))
             explanation.source = str(step.origin.source or "")

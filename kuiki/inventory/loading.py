@@ -130,7 +130,7 @@ def load_reading(
                 loaded.skipped += [Skipped(value.place, OTHER_AREA) for value in others]
                 if others and not values:
                     raise UserError(NOTHING_FOR_AREA, name=owner.label)
-            loaded.difference = observations.compare(_in_known_spelling(values, owner), owner, source_counts=False)
+            loaded.difference = observations.compare(in_known_spelling(values, owner), owner, source_counts=False)
             _ignore_last_digits(loaded.difference)
             _refuse_parts_over_wholes(loaded.difference)
             if owner:
@@ -155,7 +155,7 @@ def _with_places(error: InvalidValues, name: str) -> UserError:
     return UserError(Label.join([line for line in lines if isinstance(line, Label)], "\n", "\n"))
 
 
-def _in_known_spelling(values: list[Value], owner: Area | None) -> list[Value]:
+def in_known_spelling(values: list[Value], owner: Area | None) -> list[Value]:
     """A plant stored as （株）Ａ工場 and read as (株)A工場 is one plant, and must not be counted twice."""
     used = {value.indicator for value in values} & INDICATORS.keys()
     named = {name for name in used if any(axis.is_free for axis in INDICATORS[name].breakdowns)}

@@ -5,7 +5,7 @@ from functools import cache
 
 from kuiki.areas.models import Area, Kind
 from kuiki.factors.table import Factors, bundled_table
-from kuiki.inventory.methods.catalogue import INDICATORS, Upward
+from kuiki.inventory.methods.catalogue import INDICATORS, Indicator, Upward
 from kuiki.inventory.methods.dataset import Geography, MemoryDataset, Region
 from kuiki.inventory.methods.figures import Figures
 from kuiki.inventory.methods.indicators import PUBLISHED_EMISSIONS
@@ -26,6 +26,11 @@ def _national_denominators() -> frozenset[str]:
     methods = [method for sector in METHODS for method in methods_of(sector, "municipality")]
     needs = [need for method in methods for need in data.needs_of(method.sector, method.id).data]
     return frozenset(need.indicator.id for need in needs if need.scope == "nation")
+
+
+def may_hold(owner: Area, code: str, indicator: Indicator) -> bool:
+    """An area may enter its own figures for itself, its nation, and its prefecture or a body within it."""
+    return code == owner.code or (code[:2] in (owner.code[:2], owner.nation_code) and not indicator.confidential)
 
 
 def select_for(owner: Area, values: list[Value]) -> tuple[list[Value], list[Value]]:

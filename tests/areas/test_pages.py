@@ -121,7 +121,7 @@ def test_adduser_prints_a_working_password_and_keeps_it_when_adding_a_role(clien
 def test_adduser_prints_a_token_last(prefectures):
     token = adduser("robot", "--role", "prefecture", "--area", "01", "--token")[-1]
     user, stored = TokenAuthentication().authenticate_credentials(token.encode())
-    assert (user.username, user.has_usable_password(), stored.expiry) == ("robot", False, None)
+    assert (user.username, user.has_usable_password(), stored.expiry is None) == ("robot", False, False)
 
 
 def test_adduser_names_an_unknown_area(prefectures):

@@ -41,7 +41,7 @@ def effect(area: Area, earlier_run: int) -> list[Shift] | None:
     return shifts(runs.figures_of(before), runs.figures_of(now)) if before and now else None
 
 
-def choose(area: Area, version: int, **changes: Any) -> None:
+def choose(area: Area, version: int | None, **changes: Any) -> None:
     """`change_settings`, but asking for what is so already is no conflict: a form may be sent twice."""
     settings = settings_of(area)
     now: dict[str, Any] = next_pins(area).choices.to_json() | {"base_year": settings.base_year}

@@ -8,6 +8,7 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.core.management import CommandParser
 from django.db import transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from knox.models import AuthToken
 
@@ -44,7 +45,9 @@ class Command(KuikiCommand):
         if needs_password and not typed:
             self.stdout.write(_("Password: %(password)s") % {"password": password})
         if token:
-            self.stdout.write(AuthToken.objects.create(user)[1])
+            stored, secret = AuthToken.objects.create(user)
+            self.note(_("The token expires on %(day)s.") % {"day": timezone.localdate(stored.expiry)})
+            self.stdout.write(secret)
 
     def ask_password(self, name: str) -> str:
         password = getpass(_("Password (leave empty to have one made): "))

@@ -15,6 +15,7 @@ from kuiki.inventory.entry.forms import VersionedForm
 from kuiki.inventory.jobs import start_compute
 from kuiki.inventory.methods.catalogue import INDICATORS, Indicator
 from kuiki.inventory.methods.registry import METHODS, Method, methods_of
+from kuiki.inventory.own_layer import may_hold
 from kuiki.inventory.pins import settings_of
 from kuiki.labels import UserError
 
@@ -65,11 +66,9 @@ def method_or_404(area: Area, sector: str, method: str) -> Method:
 
 
 def subject_or_404(request: HttpRequest, area: Area, indicator: str) -> tuple[Indicator, Area]:
-    """An area may hold its own figures for itself, its nation, and its prefecture or a body within it."""
     code = request.GET.get("about") or area.code
     if indicator not in INDICATORS or "\0" in request.GET.get("row", "") + code:
         raise Http404
-    is_near = code[:2] in (area.code[:2], area.nation_code)
-    if code != area.code and (INDICATORS[indicator].confidential or not is_near):
+    if not may_hold(area, code, INDICATORS[indicator]):
         raise Http404
     return INDICATORS[indicator], get_object_or_404(Area, code=code)
