@@ -12,6 +12,7 @@ from kuiki.inventory.readers.boundaries import STEPS_A_DEGREE
 Point = tuple[int, int]
 # Land further than this from the rest starts a new panel.
 SEA_GAP = 0.45 * STEPS_A_DEGREE
+ISLET = 0.15 * STEPS_A_DEGREE
 MAIN_SIZE, ISLAND_SIZE = 1600, 400
 
 
@@ -81,7 +82,8 @@ def _clusters(shapes: Mapping[str, list[list[int]]]) -> list[_Cluster]:
                 cluster = near
             clusters.append(cluster)
     # Remote islets of an area that is drawn elsewhere are left out.
-    return sorted((cluster for cluster in clusters if cluster.homes), key=lambda each: (-each.homes, -each.box[3]))
+    kept = (each for each in clusters if each.homes or any(np.ptp(ring, 0).max() > ISLET for _, ring in each.rings))
+    return sorted(kept, key=lambda each: (-each.homes, -each.box[3]))
 
 
 def _panel(cluster: _Cluster, size: int) -> Panel:

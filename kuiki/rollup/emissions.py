@@ -65,7 +65,7 @@ class Rollup:
     def report(self, year: int | None = None) -> Json:
         """One year, by default the latest, with every municipality."""
         column = self.column(year)
-        return self.totals(year) | {"municipalities": self._municipalities(column)} | self._conversions(column)
+        return self.totals(year) | {"municipalities": self._municipalities(column)} | self._differences(column)
 
     def all_years(self) -> list[Json]:
         return [self.report(year) for year in self.years]
@@ -189,7 +189,7 @@ class Rollup:
             )
         ]
 
-    def _conversions(self, column: int) -> Json:
+    def _differences(self, column: int) -> Json:
         """What the submissions of that year did differently."""
         ledger, year = self.ledger, self.years[column]
         used = {
@@ -197,7 +197,11 @@ class Rollup:
             for code, sent in sorted(ledger.inventories.items())
             if ledger.source[ledger.row_of[code], column] == SUBMITTED
         }
+        confidential: dict[str, dict[str, None]] = {}
+        for row, part in np.argwhere(ledger.confidential[:, column]).tolist():
+            confidential.setdefault(ledger.codes[row], {})[ledger.parts[part][0]] = None
         return {
+            "confidential": {code: list(sectors) for code, sectors in confidential.items()},
             "other_base_years": {
                 code: sent["base_year"] for code, sent in used.items() if sent["base_year"] != self.base_year
             },

@@ -59,12 +59,13 @@ def _classes(measure: Measure, numbers: list[float]) -> tuple[list[float], list[
     return limits, list(zip(measure.colours, labels, strict=False))
 
 
-def map_of(rows: list[Json], codes: list[str], key: str) -> Json | None:
+def map_of(rows: list[Json], codes: list[str], key: str, uncovered: dict[str, Label]) -> Json | None:
     """`rows` are the municipalities `codes`, or their prefectures. None until boundaries are loaded."""
     by_code, measure = {row["code"]: row for row in rows}, MEASURES[key]
     shapes: dict[str, list[list[int]]] = {}
-    for code, rings in boundaries.outlines(codes).items():
-        shapes.setdefault(code if code in by_code else code[:2], []).extend(rings)
+    names = uncovered | {code: row["label"] for code, row in by_code.items()}
+    for code, rings in boundaries.outlines([*codes, *uncovered]).items():
+        shapes.setdefault(code[:2] if code[:2] in by_code else code, []).extend(rings)
     if not shapes:
         return None
     if key == "source":
@@ -74,12 +75,12 @@ def map_of(rows: list[Json], codes: list[str], key: str) -> Json | None:
         known = {code: row[key] for code, row in by_code.items() if row[key] is not None}
         limits, legend = _classes(measure, list(known.values()))
         looks = {code: (legend[bisect_right(limits, value)][0], measure.text(value)) for code, value in known.items()}
-        legend += [(NO_FIGURE, SOURCES["missing"])] * (len(known) < len(rows))
+        legend += [(NO_FIGURE, SOURCES["missing"])] * (not shapes.keys() <= known.keys())
     unknown = (NO_FIGURE, str(SOURCES["missing"]))
     panels = [
         {
             "box": f"0 0 {panel.width} {panel.height}",
-            "shapes": [(path, by_code[code]["label"], *looks.get(code, unknown)) for code, path in panel.paths.items()],
+            "shapes": [(path, names[code], *looks.get(code, unknown)) for code, path in panel.paths.items()],
         }
         for panel in drawing.panels(shapes)
     ]

@@ -164,7 +164,7 @@ def _locked(code: str) -> Any:
 def _checked(text: str) -> str:
     if len(text) > LONGEST_TEXT:
         raise UserError(TOO_LONG, limit=LONGEST_TEXT)
-    return text.strip()
+    return text.replace("\x00", "").strip()
 
 
 def _require(is_allowed: bool) -> None:

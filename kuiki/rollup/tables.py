@@ -16,6 +16,7 @@ from kuiki.rollup.snapshots import Json
 
 Rows = Iterator[list[Any]]
 TONNES, DECIMAL, SHARE, COUNT = "#,##0", "#,##0.00", "0.0%", "0"
+FIGURES = ("total_t_co2e", "population", "per_person_t_co2e", "change", "progress")
 SAMPLE = Label("架空のサンプルです。実際の計画には使えません。", "A fictional sample. Do not use it in a real plan.")
 MISSING = Label("空欄は値がないことを表し、0ではありません。", "An empty cell is a missing figure, not zero.")
 
@@ -38,36 +39,49 @@ def _tonnes(title: object) -> Column:
     return Column(f"{title} (t-CO2e)", TONNES)
 
 
-def municipalities(rollup: Rollup, years: list[int]) -> Table:
-    def rows() -> Rows:
-        for report in map(rollup.report, years):
-            keys = ("total_t_co2e", "population", "per_person_t_co2e", "change", "progress")
-            for member, row in zip(rollup.scope.members, report["municipalities"], strict=True):
-                start = [report["year"], member.code, member.label, words.SOURCES[row["source"]]]
-                by_sector = map(row["sectors_t_co2e"].get, rollup.sectors)
-                yield [
-                    *start,
-                    *map(row.get, keys),
-                    *by_sector,
-                    rollup.gwp_set,
-                    words.joined(words.remarks(row, report)),
-                ]
-            sums = {entry["sector"]: entry["t_co2e"] for entry in report["sectors"]}
-            start = [report["year"], None, _("Total"), words.COVERAGE.format(**report["coverage"])]
-            yield [*start, *map(report.get, keys), *map(sums.get, rollup.sectors), rollup.gwp_set, None]
-
-    columns = [
+def _area_columns(rollup: Rollup, kind: str) -> list[Column]:
+    return [
         Column(_("Fiscal year"), COUNT),
-        *map(Column, (_("Area code"), _("Municipality"), _("Source of the figure"))),
+        *map(Column, (_("Area code"), kind, _("Source of the figure"))),
         _tonnes(_("Total emissions")),
         Column(_("Population"), TONNES),
         Column(f"{_('Per person')} (t-CO2e)", DECIMAL),
         Column(_("Change since FY%(year)s") % {"year": rollup.base_year}, SHARE),
         Column(_("Progress to the target"), SHARE),
         *(_tonnes(SECTORS[sector].label) for sector in rollup.sectors),
-        *map(Column, (_("GWP set"), _("Remarks"))),
+        Column(_("GWP set")),
     ]
+
+
+def municipalities(rollup: Rollup, years: list[int]) -> Table:
+    def rows() -> Rows:
+        for report in map(rollup.report, years):
+            for member, row in zip(rollup.scope.members, report["municipalities"], strict=True):
+                start = [report["year"], member.code, member.label, words.SOURCES[row["source"]]]
+                by_sector = map(row["sectors_t_co2e"].get, rollup.sectors)
+                yield [
+                    *start,
+                    *map(row.get, FIGURES),
+                    *by_sector,
+                    rollup.gwp_set,
+                    words.joined(words.remarks(row, report)),
+                ]
+            sums = {entry["sector"]: entry["t_co2e"] for entry in report["sectors"]}
+            start = [report["year"], None, _("Total"), words.COVERAGE.format(**report["coverage"])]
+            yield [*start, *map(report.get, FIGURES), *map(sums.get, rollup.sectors), rollup.gwp_set, None]
+
+    columns = [*_area_columns(rollup, _("Municipality")), Column(_("Remarks"))]
     return Table(_("By municipality"), columns, rows())
+
+
+def prefectures(rollup: Rollup, year: int) -> Table:
+    def rows() -> Rows:
+        for row in [*rollup.prefectures(year), rollup.totals(year) | {"code": None, "name": _("Total")}]:
+            sums = {entry["sector"]: entry["t_co2e"] for entry in row["sectors"]}
+            start = [year, row["code"], row["name"], words.COVERAGE.format(**row["coverage"])]
+            yield [*start, *map(row.get, FIGURES), *map(sums.get, rollup.sectors), rollup.gwp_set]
+
+    return Table(_("By prefecture"), _area_columns(rollup, _("Prefecture")), rows())
 
 
 def totals(rollup: Rollup) -> Table:
@@ -161,6 +175,8 @@ def workbook(rollup: Rollup, year: int | None, target_year: int | None = None, *
     tables = [municipalities(rollup, [report["year"]]), totals(rollup), municipal_targets(goals), gap(goals)]
     if area and area.kind == Kind.PREFECTURE:
         tables.append(difference(reconciliation.reconcile(rollup, area, year)))
+    elif area:
+        tables.insert(0, prefectures(rollup, report["year"]))
     tables.append(municipalities(rollup, rollup.years)._replace(title=_("By municipality, all years")))
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:

@@ -22,6 +22,7 @@ COVERAGE = Label(
 )
 LACKS = Label("値のない部門：{sectors}", "No figure for: {sectors}")
 ADDS = Label("環境省の10部門のほかに{count}部門・分野を含む", "Covers {count} beyond the Ministry's ten sectors")
+CONFIDENTIAL = Label("秘匿の分を含まない：{sectors}", "Leaves out what is confidential in: {sectors}")
 OTHER_BASE_YEAR = Label("団体の基準年度は{year}年度", "Its own base year is FY{year}")
 CONVERTED = Label("{source}からガス別の質量で換算", "Converted from {source} through the mass of each gas")
 REFUSED = Label(
@@ -54,6 +55,8 @@ def remarks(row: Json, report: Json) -> Iterator[Label]:
             yield LACKS.format(sectors=sector_names(lacking))
         if more := [each for each in sectors if each not in STANDARD_SECTORS and SECTORS[each].kind != "sink"]:
             yield ADDS.format(count=len(more))
+    if code in report["confidential"]:
+        yield CONFIDENTIAL.format(sectors=sector_names(report["confidential"][code]))
     if code in report["other_base_years"]:
         yield OTHER_BASE_YEAR.format(year=report["other_base_years"][code])
     if code in report["converted"]:

@@ -88,3 +88,5 @@ def test_the_sample_shows_everything_and_flags_its_facilities(sample, client, ad
     figures = Submission.objects.get(area="99202").content["figures"]
     assert {tuple(row[4:]) for row in figures if row[0] in flagged.get(row[1], ())} == {(None, None, "C")}
     assert client.get("/areas/99202/submissions/").context["subjects"][0]["is_current"]
+    submissions.accept(Submission.objects.get(area="99202"), None)
+    assert "秘匿の分を含まない：エネルギー転換部門" in client.get("/areas/99/rollup/municipalities/").text

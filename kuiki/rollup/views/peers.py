@@ -1,5 +1,6 @@
 """A municipality beside others, on public figures."""
 
+from itertools import dropwhile
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
@@ -48,7 +49,7 @@ def compare(request: HttpRequest, area: Area) -> HttpResponse:
         for sector in sides[0]["sectors_per_person_t_co2e"]
     ]
     by_year = zip(found["years"], *(side["per_person_by_year"] for side in sides), strict=True)
-    yearly = [(year, figures) for year, *figures in by_year if any(figures)]
+    yearly = list(dropwhile(lambda row: not any(row[1]), ((year, figures) for year, *figures in by_year)))
     if "csv" in request.GET:
         return csv_response(f"{area} {_('Compare with others')}.csv", _csv_rows(found, sides, sectors, yearly))
     rows = [row | {"prefecture": _prefecture(row["code"])} for row in found["peers"]]

@@ -72,7 +72,7 @@ def submit(request: HttpRequest, area: Area, subject: str, group: int | None = N
                 request.user,
                 message=request.POST.get("message", ""),
                 group=recipient,
-                seen=int(seen) if seen.isdecimal() else 0,
+                seen=int(seen) if seen.isdecimal() and len(seen) < 20 else 0,
                 identifiable=request.POST.get("identifiable", ""),
             )
         except UserError as error:

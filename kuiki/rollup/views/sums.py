@@ -2,11 +2,12 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import wraps
+from functools import partial, wraps
 from typing import Any
 from urllib.parse import urlencode
 
 from django.core.exceptions import PermissionDenied
+from django.db.models import Q
 from django.http import Http404, HttpRequest, HttpResponse
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -82,13 +83,13 @@ class Sums:
         return csv_response(f"{self.rollup.scope.label} {table.title}.csv", table.csv_rows())
 
 
-def rollup_view(view: Callable[[Sums], HttpResponse]) -> View:
+def rollup_view(view: Callable[[Sums], HttpResponse], *, needs_figures: bool = True) -> View:
     @require_safe
     @area_view()
     @wraps(view)
     def with_rollup(request: HttpRequest, area: Area, group: int | None = None, nation: bool = False) -> HttpResponse:
         sums = Sums(request, area, _rollup(request, area, group, nation), nation, year_in(request))
-        if not sums.rollup.years and view.__name__ != "targets":
+        if needs_figures and not sums.rollup.years:
             return sums.show("sums", problem=NO_FIGURES)
         if "xlsx" in request.GET:
             content = tables.workbook(sums.rollup, sums.year, year_in(request, "target_year"), is_sample=area.is_sample)
@@ -174,7 +175,8 @@ def municipalities(sums: Sums) -> HttpResponse:
     rollup, request = sums.rollup, sums.request
     report = rollup.report(sums.year)
     if "csv" in request.GET:
-        return sums.csv(tables.municipalities(rollup, [report["year"]]))
+        year = report["year"]
+        return sums.csv(tables.prefectures(rollup, year) if sums.is_nation else tables.municipalities(rollup, [year]))
     measures = {key: each.label for key, each in maps.MEASURES.items() if key != "source" or not sums.is_nation}
     if sums.is_nation:
         rows = [
@@ -184,11 +186,15 @@ def municipalities(sums: Sums) -> HttpResponse:
     else:
         rows = _municipal_rows(sums, report)
     measure = next((key for key in measures if key == request.GET.get("map")), "per_person_t_co2e")
+    # Villages that no statistic covers are still part of the map.
+    uncovered = Area.objects.filter(kind=Kind.MUNICIPALITY, has_statistics=False)
+    around = rollup.scope.area
+    whole = uncovered.filter(Q(parent=around) | Q(parent__parent=around)) if around else []
     return sums.show(
         "municipalities",
         report=report,
         scale=Scale.suiting(report["total_t_co2e"] or 0),
-        map=maps.map_of(rows, rollup.ledger.codes, measure),
+        map=maps.map_of(rows, rollup.ledger.codes, measure, {each.code: each.label for each in whole}),
         measures=measures,
         measure=measure,
         has_remarks=any(row.get("remarks") for row in rows),
@@ -197,7 +203,7 @@ def municipalities(sums: Sums) -> HttpResponse:
     )
 
 
-@rollup_view
+@partial(rollup_view, needs_figures=False)
 def targets(sums: Sums) -> HttpResponse:
     found = add_targets(sums.rollup, year_in(sums.request, "target_year"))
     if "csv" in sums.request.GET:
@@ -208,6 +214,7 @@ def targets(sums: Sums) -> HttpResponse:
     return sums.show(
         "targets",
         found=found,
+        sectors=sorted(found["sectors"], key=lambda entry: entry["gap_t_co2e"] is None),
         target_years=sorted({*found["years"], found["year"]}),
         scale=Scale.suiting(max(size or 0 for size in (0, *sizes))),
         converted=[row for row in rows if row["target_t_co2e"] is not None and row["gwp_set"] != found["gwp_set"]],
