@@ -4,6 +4,10 @@ from django.apps import AppConfig, apps
 from django.db.models.signals import pre_save
 from django.utils.translation import gettext_lazy as _
 
+# The app that draws maps lies above this one. It names here its function of a reading and a revision, which stores
+# the outlines and returns how many changed.
+OUTLINE_STORES: set[str] = set()
+
 
 class InventoryConfig(AppConfig):
     name = "kuiki.inventory"

@@ -1,17 +1,18 @@
 """Bringing what a reader found into the database, whole or not at all."""
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import repeat
 from typing import Any
 
 from django.db import transaction
+from django.utils.module_loading import import_string
 
 from kuiki.areas.codes import Successors
 from kuiki.areas.models import Area, CodeChange, Kind
 from kuiki.formulas import conversion
 from kuiki.inventory import bulk, observations, readers
+from kuiki.inventory.apps import OUTLINE_STORES
 from kuiki.inventory.load_areas import store_areas, store_code_changes
 from kuiki.inventory.methods.catalogue import INDICATORS, SEPARATOR
 from kuiki.inventory.models import REFERENCE, Observation, Revision
@@ -69,8 +70,6 @@ UNROUNDED_KEPT = Label(
 )
 IN_FILE = Label("{file}：{cause}", "{file}: {cause}")
 OUTLINES = Label("{title}。境界の追加・更新{count:,}件", "{title}. {count:,} boundaries added or changed")
-# The app that draws maps lies above this one, and adds its function here. It returns how many outlines changed.
-OUTLINE_STORES: list[Callable[[Reading, Revision], int]] = []
 
 
 @dataclass
@@ -120,7 +119,8 @@ def load_reading(
         revision = observations.open_revision(Revision.Kind.IMPORT, owner, **about)
         if owner is None:
             loaded.areas_changed = store_areas(reading, revision) + store_code_changes(reading)
-            loaded.outlines_changed = sum(store(reading, revision) for store in OUTLINE_STORES if reading.outlines)
+            if reading.outlines:
+                loaded.outlines_changed = sum(import_string(path)(reading, revision) for path in OUTLINE_STORES)
         elif reading.values.empty and (reading.areas or reading.code_changes or reading.outlines):
             raise SheetError(AREAS_ARE_SHARED, file=name)
         try:

@@ -1,11 +1,10 @@
 from django.apps import AppConfig
 
+from kuiki.inventory.apps import OUTLINE_STORES
+
 
 class RollupConfig(AppConfig):
     name = "kuiki.rollup"
 
     def ready(self) -> None:
-        from kuiki.inventory.loading import OUTLINE_STORES
-        from kuiki.rollup.boundaries import store
-
-        OUTLINE_STORES[:] = [store]
+        OUTLINE_STORES.add("kuiki.rollup.boundaries.store")

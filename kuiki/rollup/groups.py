@@ -60,7 +60,7 @@ def save(
     consents = group.submissions.filter(state=State.ACCEPTED)
     has_newcomers = codes - set(group.members.values_list("code", flat=True))
     submissions.end(consents if has_newcomers else consents.exclude(area__in=codes), State.WITHDRAWN, user)
-    group.members.set(codes)
+    group.members.set(Area.objects.filter(code__in=codes))
     return group
 
 

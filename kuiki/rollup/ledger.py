@@ -126,4 +126,5 @@ def ratio(above: Any, below: Any) -> Any:
 
 def plain(values: Any) -> Any:
     """Python numbers, with None for NaN."""
-    return np.where(np.isnan(values), None, values).tolist()
+    nothing: Any = None
+    return np.where(np.isnan(values), nothing, values).tolist()

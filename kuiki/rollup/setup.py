@@ -53,6 +53,6 @@ def _submit(areas: dict[str, Area]) -> None:
         submissions.accept(send(SUBURB, Subject.PLAN), None)
     send(FARM, message="農業分野を加えて推計しました。（架空）")
     submissions.send_back(send(SPA), None, "製造業の値が前年の報告と異なります。ご確認をお願いします。（架空）")
-    members, target = (FARM, COAST, FOREST), {"target_year": 2030, "target_percent": 50}
-    group = groups.save(areas[FARM], None, name="見本西部3町村（架空）", members=members, **target)
+    name, members = "見本西部3町村（架空）", (FARM, COAST, FOREST)
+    group = groups.save(areas[FARM], None, name=name, members=members, target_year=2030, target_percent=50)
     submissions.submit(areas[FARM], Subject.INVENTORY, None, group=group, identifiable="send")

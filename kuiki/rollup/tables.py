@@ -175,9 +175,10 @@ def workbook(rollup: Rollup, year: int | None, target_year: int | None = None, *
     tables = [municipalities(rollup, [report["year"]]), totals(rollup), municipal_targets(goals), gap(goals)]
     if area and area.kind == Kind.PREFECTURE:
         tables.append(difference(reconciliation.reconcile(rollup, area, year)))
-    elif area:
+    if area and area.kind == Kind.NATION:  # all its years would keep the request waiting for ten seconds
         tables.insert(0, prefectures(rollup, report["year"]))
-    tables.append(municipalities(rollup, rollup.years)._replace(title=_("By municipality, all years")))
+    else:
+        tables.append(municipalities(rollup, rollup.years)._replace(title=_("By municipality, all years")))
     output = io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})

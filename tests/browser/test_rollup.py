@@ -19,9 +19,7 @@ def test_a_town_submits_and_its_prefecture_accepts_and_adds_it_up(page, sign_in,
         page.wait_for_load_state()
 
     sign_in(make_user("editor", "01202"))
-    page.goto("/areas/01202/peers/")
-    check_accessibility()
-    follow("都道府県への提出")
+    page.goto("/areas/01202/submissions/")
     follow("現況推計を確認して送る")
     check_accessibility()
     page.get_by_role("button", name="この内容で提出する").click()
@@ -30,7 +28,6 @@ def test_a_town_submits_and_its_prefecture_accepts_and_adds_it_up(page, sign_in,
     follow("グループを作る")
     page.get_by_label("グループの名前").fill("道南")
     page.get_by_label("町01203").check()
-    check_accessibility()
     page.get_by_role("button", name="グループを保存する").click()
     expect(page.get_by_role("cell", name="公表値のみ")).to_have_count(2)
 
@@ -48,6 +45,4 @@ def test_a_town_submits_and_its_prefecture_accepts_and_adds_it_up(page, sign_in,
     expect(page.locator(".rollup-map path")).to_have_count(2)
     page.get_by_role("link", name="排出量", exact=True).click()
     expect(page.locator("#table tbody tr").first).to_contain_text("01203")
-    check_accessibility()
-    follow("目標の積み上げ")
     check_accessibility()

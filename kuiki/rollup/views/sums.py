@@ -132,7 +132,8 @@ def emissions(sums: Sums) -> HttpResponse:
     years = [year for year in rollup.years if first <= year <= last or "all" in sums.request.GET]
     yearly = [rollup.totals(year) for year in years]
     scale = Scale.suiting(max(found["total_t_co2e"] or 0 for found in yearly))
-    sectors = [line | {"sector": SECTORS[line["id"]]} for line in _lines(yearly, "sectors", "sector", rollup.sectors)]
+    lines = _lines(yearly, "sectors", "sector", rollup.sectors)
+    sectors: list[Json] = [line | {"sector": SECTORS[line["id"]]} for line in lines]
     emitting = [line for line in sectors if line["sector"].kind != "sink"]
     gases = [line | {"label": GAS_GROUPS[line["id"]]} for line in _lines(yearly, "gases", "gas", list(GAS_GROUPS))]
     bars = [
