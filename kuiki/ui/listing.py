@@ -8,13 +8,19 @@ from typing import Any
 from django.core.management.base import CommandParser
 
 from kuiki.ui.commands import KuikiCommand
+from kuiki.ui.downloads import safe_cell
 
 
 class ListingCommand(KuikiCommand):
     columns: Sequence[str] = ()
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--format", choices=["csv", "json"], default="csv")
+        parser.add_argument(
+            "--format",
+            choices=["csv", "excel-csv", "json"],
+            default="csv",
+            help="excel-csv adds the byte order mark that Japanese Excel needs",
+        )
 
     def rows(self, **options: Any) -> Iterable[Sequence[Any]]:
         raise NotImplementedError
@@ -26,6 +32,9 @@ class ListingCommand(KuikiCommand):
                 json.dumps([dict(zip(self.columns, row, strict=True)) for row in rows], ensure_ascii=False)
             )
             return
+        if options["format"] == "excel-csv":
+            self.stdout.write("\ufeff", ending="")
+            rows = ([safe_cell(cell) for cell in row] for row in rows)
         writer = csv.writer(self.stdout, lineterminator="\n")
         writer.writerow(self.columns)
         writer.writerows(rows)

@@ -1,4 +1,7 @@
+import io
+
 import pytest
+from django.core.management import call_command
 
 from kuiki.areas.models import Area
 from kuiki.factors.setup import install as install_factors
@@ -51,6 +54,15 @@ def test_a_copy_cut_to_fifteen_digits_changes_nothing():
     load(people(a01100=1425.3188241915534))
     assert load(people(a01100=1425.31882419155)).revision is None
     assert load(people(a01100=1425.3188242)).revision is not None
+
+
+def test_activity_printed_for_excel_loads_back_as_it_was():
+    load([HEADER, ["01100", 2013, "population", "", 5, "人", "=台帳"], ["01100", 2013, "shipments", "", "X", "万円"]])
+    call_command("activity", "--area", "01100", "--format", "excel-csv", stdout=(printed := io.StringIO()))
+    assert printed.getvalue().startswith("\ufeffarea,") and "'=台帳" in printed.getvalue()
+    reading = read_file("a.csv", printed.getvalue().encode())
+    assert reading.values["source"][0] == "=台帳"
+    assert load_reading(reading, "a.csv", b"").difference.unchanged == 2
 
 
 def test_a_former_municipality_is_added_to_its_successor():
