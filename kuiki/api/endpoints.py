@@ -6,7 +6,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import PermissionDenied
-from django.http import HttpRequest, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils import translation
 from django.utils.cache import add_never_cache_headers, patch_vary_headers
@@ -86,6 +86,12 @@ class Endpoint(APIView):
 
     def get_renderers(self) -> list[Any]:
         return [JSONRenderer()] if self.request and self.is_writing else [JSONRenderer(), CSVRenderer()]
+
+    def perform_content_negotiation(self, request: Request, force: bool = False) -> Any:
+        try:
+            return super().perform_content_negotiation(request, force)
+        except Http404:  # how REST framework refuses an unknown `?format=`
+            raise exceptions.NotAcceptable from None
 
     def perform_authentication(self, request: Request) -> None:
         """Refused requests count too: a user's against the user, the rest against their address."""

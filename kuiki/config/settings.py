@@ -143,6 +143,7 @@ AXES_VERBOSE = False
 API_REQUESTS_PER_MINUTE = env.int("KUIKI_API_REQUESTS_PER_MINUTE", 3000)
 # Of a token from `kuiki adduser`. One made in the browser has the lifetime chosen there.
 REST_KNOX = {"TOKEN_TTL": timedelta(days=env.int("KUIKI_API_TOKEN_DAYS", 365))}
+KNOX_TOKEN_MODEL = "knox.AuthToken"  # its default, which migrations read from here
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["kuiki.api.tokens.TokenAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],

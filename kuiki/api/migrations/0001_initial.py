@@ -6,20 +6,28 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
-        ('knox', '0009_extend_authtoken_field'),
+        ("knox", "0009_extend_authtoken_field"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='TokenDetails',
+            name="TokenDetails",
             fields=[
-                ('token', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, primary_key=True, related_name='details', serialize=False, to=settings.KNOX_TOKEN_MODEL)),
-                ('name', models.CharField(max_length=100)),
-                ('is_read_only', models.BooleanField()),
+                (
+                    "token",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        primary_key=True,
+                        related_name="details",
+                        serialize=False,
+                        to=settings.KNOX_TOKEN_MODEL,
+                    ),
+                ),
+                ("name", models.CharField(max_length=100)),
+                ("is_read_only", models.BooleanField()),
             ],
         ),
     ]
