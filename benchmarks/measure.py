@@ -25,12 +25,14 @@ class Cost:
 
 def process(*arguments: object, data_dir: Path | None = None) -> Cost:
     """Run Python with these arguments to its end, start-up included."""
+    return program(sys.executable, *arguments, data_dir=data_dir)
+
+
+def program(*command: object, data_dir: Path | None = None) -> Cost:
     environment = os.environ | ({"KUIKI_DATA_DIR": str(data_dir)} if data_dir else {})
     environment.pop("PYTHONDONTWRITEBYTECODE", None)  # an installed package is compiled, as pandas is
     with tempfile.TemporaryFile() as output:
-        child = subprocess.Popen(
-            [sys.executable, *map(str, arguments)], cwd=ROOT, env=environment, stdout=output, stderr=output
-        )
+        child = subprocess.Popen(list(map(str, command)), cwd=ROOT, env=environment, stdout=output, stderr=output)
         _, status, usage = os.wait4(child.pid, 0)
         child.returncode = os.waitstatus_to_exitcode(status)
         if child.returncode:

@@ -196,6 +196,9 @@ class Ledger:
             return _scaled(self._operand(operands[0], within, notes), step.scale)
         if len(operands) == 1 and operation not in ("exp", "log"):
             return self._term(operands[0], within, notes)
+        if step.key == Key.NE and any(operand.key == Key.C for operand in operands):
+            # In one formula, arithmetic that has no answer would pass for merely confidential.
+            return Term(operation, tuple(self._in_cell(operand, within, TOWARDS, notes) for operand in operands))
         multiplies = operation in ("*", "/")
         terms = tuple(self._operand(operand, within, notes, is_added=not multiplies) for operand in operands)
         # A unit is sometimes put on or taken off by a factor of one.

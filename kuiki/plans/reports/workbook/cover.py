@@ -62,7 +62,8 @@ LEGEND: tuple[tuple[object, Style, Label], ...] = (
 LIMITS = (
     Label(
         "数式は、まず使うセルがすべて数値かをCOUNTで確かめ、そのあとに計算します。空欄を0として計算しないためです。マクロは使っていません。",
-        "Each formula first checks with COUNT that its cells hold numbers, so a blank is never zero. There are no macros.",
+        "Each formula first checks with COUNT that its cells hold numbers, so a blank is never zero. "
+        "There are no macros.",
     ),
     Label(
         "どの手法を使うか、どの年度の値で補うか、計画の対象とする部門、入力値どうしの矛盾の点検は、作成した時点の判断のままです。"

@@ -1,6 +1,7 @@
 """A row's formula in words, beside the formulas that the cells hold."""
 
 from collections.abc import Callable, Iterator, Mapping
+from functools import cache
 
 from kuiki.formulas.display import fiscal_year
 from kuiki.formulas.excel import BINDING, Address, Cell, Term, runs_of
@@ -30,6 +31,7 @@ OTHER_YEARS = Label("（ほかの年度は、各セルの数式をご覧くだ�
 class Wording:
     def __init__(self, ledger: Ledger, addresses: Mapping[Cell, Address], area: str) -> None:
         self.ledger, self.addresses, self.area = ledger, addresses, area
+        self._name = cache(self._name_of)
 
     def of(self, row: Row, sheet: str) -> str:
         """One sentence if it serves every year; else one for each group of years."""
@@ -75,7 +77,7 @@ class Wording:
                 return str(FUNCTIONS[operation]).format(*map(of, term.operands))
         return _infix(term, of, binding)
 
-    def _name(self, cell: Cell, sheet: str, when: str = "") -> str:
+    def _name_of(self, cell: Cell, sheet: str, when: str = "") -> str:
         row, area, at = self.ledger.row_of.get(cell), area_of(cell.step), self.addresses[cell]
         place = ROW.format(number=at.row + 1)
         asides = [
@@ -117,7 +119,8 @@ def _when(year: int | None, lag: int | None) -> str:
 
 def _infix(term: Term, of: Callable[[Term, int], str], binding: int) -> str:
     own, (left, right) = BINDING[term.operation], term.operands
-    text = f"{of(left, own + (term.operation == '^'))} {SIGNS[term.operation]} {of(right, own + (term.operation in '-/^'))}"
+    sides = of(left, own + (term.operation == "^")), of(right, own + (term.operation in ("-", "/", "^")))
+    text = f" {SIGNS[term.operation]} ".join(sides)
     return f"({text})" if own < binding else text
 
 
