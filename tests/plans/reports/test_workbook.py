@@ -58,6 +58,7 @@ PLAN = PlanChoices(
         *(Measure(f"m{n}", "commercial", "entered", name=t, effect=90, source=t) for n, t in enumerate(AWKWARD)),
     ),
 )
+EVERY_METHOD = {(sector, name) for sector in METHODS for name in METHODS[sector] if name not in (PUBLISHED, OWN_FIGURE)}
 COMMON_FUNCTIONS = {
     "ABS",
     "AND",
@@ -76,10 +77,20 @@ COMMON_FUNCTIONS = {
 }
 
 
-def workings(area, choices=None, rows=ROWS, table=None):
+def workings(area, choices=None, rows=ROWS, table=None, chosen=None):
     figures = Figures(MemoryDataset(rows), Geography(REGIONS))
-    data = Inputs(figures, Factors(table or bundled_table()), [area], YEARS, sample_choices(area))
+    data = Inputs(figures, Factors(table or bundled_table()), [area], YEARS, chosen or sample_choices(area))
     return Workings(Basis(data), choices or PlanChoices())
+
+
+def with_only(sector, method):
+    excluded = {other: "test" for other in SECTORS if other != sector}
+    chosen = replace(sample_choices(PREFECTURE), methods={sector: method}, excluded=excluded)
+    return workings(PREFECTURE, chosen=chosen)
+
+
+def methods_in(work):
+    return {(each.sector, each.method) for each in work.basis.inventory.figures() if each.t_co2e is not None}
 
 
 def workbook(area, outcome, with_plan=False, language="ja"):
@@ -119,6 +130,11 @@ class Bench:
     def __init__(self, folder):
         self.work = {area: workings(area) for area in AREAS} | {"plan": workings(SUBURB, PLAN)}
         self.made = {area: workbook(area, self.work[area].outcome) for area in AREAS}
+        # A method for prefectures alone has to take turns, as the sample has only one.
+        self.unchosen = EVERY_METHOD.difference(*(methods_in(self.work[area]) for area in AREAS))
+        for pair in sorted(self.unchosen):
+            self.work[pair] = with_only(*pair)
+            self.made[pair] = workbook(PREFECTURE, self.work[pair].outcome)
         self.made["plan"] = workbook(SUBURB, self.work["plan"].outcome, with_plan=True)
         self.made["english"] = workbook(ISLAND, self.work[ISLAND].outcome, language="en")
         without = changed(HOUSEHOLDS, ISLAND, 2016, None)
@@ -175,11 +191,9 @@ def test_libreoffice_gets_kuikis_figures_for_the_sample(bench, area):
     assert bench.wrong(area) == []
 
 
-def test_the_sample_workbooks_hold_every_method(bench):
-    figures = [figure for area in AREAS for figure in bench.work[area].basis.inventory.figures()]
-    checked = {(figure.sector, figure.method) for figure in figures if figure.t_co2e is not None}
-    every = {(sector, name) for sector in METHODS for name in METHODS[sector] if name not in (PUBLISHED, OWN_FIGURE)}
-    assert every - checked == set()
+def test_every_method_is_in_a_workbook_that_was_checked(bench):
+    assert set().union(*(methods_in(bench.work[name]) for name in (*AREAS, *bench.unchosen))) >= EVERY_METHOD
+    assert [wrong for pair in bench.unchosen for wrong in bench.wrong(pair)] == []
 
 
 def test_every_stored_result_is_what_its_formula_gives(bench):
