@@ -180,7 +180,7 @@ class _Writer:
             return self._sum(operands, formula)
         written = [self._expression(operand, formula, []) for operand in operands]
         if operation in FUNCTIONS:
-            words, numbers = (str(FUNCTIONS[operation]).format(*(each[n] for each in written)) for n in (0, 1))  # type: ignore[literal-required]
+            words, numbers = (str(FUNCTIONS[operation]).format(*(each[n] for each in written)) for n in (0, 1))
             return words, numbers, _TIGHTEST
         binding = _BINDING[operation]
         if operation == "convert":

@@ -167,7 +167,7 @@ def comparison(work: Workings, out: Section) -> None:
             out.tell("note", way.no_answer, way.id)
     if work.outcome.figure("bau.total"):
         yearly = history_then(work, work.need("bau.total"), "inventory.total")
-        out.add("bau_cumulative", cumulative(work, yearly), CUMULATIVE)
+        out.add("bau_cumulative", cumulative(work, yearly), Label("BAUの累積排出量", "Cumulative BAU emissions"))
     if not totals:
         return
     paths = out.add("paths", stack(METHOD, totals), TARGET)

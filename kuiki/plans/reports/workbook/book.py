@@ -179,6 +179,7 @@ class Sheet:
             page.repeat_rows(FIRST_ROW - 1)
         if width > _ACROSS_A3:
             page.repeat_columns(0)
+            page.print_across()
         page.print_area(0, 0, self.last_row, len(self.widths) - 1)
         page.set_margins(0.5, 0.5, 0.75, 0.65)
         # In a header, & begins a code; the space keeps a digit from joining the font size.

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 from kuiki.formulas import Key, Origin
-from kuiki.formulas.excel import CONFIDENTIAL, NOT_ESTIMATED, Address, Cell, literal, ranges_of, shown
+from kuiki.formulas.excel import CONFIDENTIAL, NOT_ESTIMATED, Address, Cell, literal, runs_of, shown
 from kuiki.formulas.explanation import KINDS, member_name
 from kuiki.formulas.grid import AREA, YEAR
 from kuiki.formulas.ledger import Ledger, Remarks, area_of
@@ -36,7 +36,6 @@ NUMBER_OR_KEY = Label(
     "Enter a number, NO if there is none, or IE if it is included elsewhere.",
 )
 NUMBER_ONLY = Label("数値を入力してください。", "Enter a number.")
-MOST_LINES = 2
 _FIRST_YEAR_COLUMN = 4
 
 
@@ -126,7 +125,7 @@ class InputSheets:
                 else:
                     sheet.put(row, column, book.NOTHING, book.NUMBER)
             sources: Remarks = {}
-            for year, cell in cells.items():
+            for year, cell in sorted(cells.items()):
                 if source := origin_of(cell).source:
                     sources.setdefault(source, set()).add(year)
             sheet.put(row, last + 1, self._brief(by_years(sources, set().union(*sources.values()))), book.AFTER_NUMBERS)
@@ -169,8 +168,8 @@ class InputSheets:
         return by_years(notes, set().union(*(self.ledger.uses[cell] for cell in cells)))
 
     def _brief(self, lines: list[str]) -> str:
-        """A long list is given once, on a sheet of its own, so that rows stay low enough to read."""
-        if len(lines) <= MOST_LINES:
+        """A list is given once, on a sheet of its own, so that rows stay low enough to read."""
+        if len(lines) < 2:
             return "\n".join(lines)
         return str(SEE.format(sheet=SOURCES[0], number=self._long.setdefault(tuple(lines), len(self._long) + 1)))
 
@@ -203,15 +202,10 @@ def _years(table: list[Series]) -> list[int]:
 
 def _validate(sheet: Sheet, cells: list[Cell], addresses: dict[Cell, Address]) -> None:
     for takes_keys in (True, False):
-        places = sorted(addresses[cell] for cell in cells if cell.may_be_nil == takes_keys)
-        if not places:
-            continue
-        first = places[0].seen_from(sheet.name)
         words = [NOT_ESTIMATED, CONFIDENTIAL, *(("NO", "IE") if takes_keys else ())]
-        rule = {
-            "validate": "custom",
-            "value": f"=OR(ISNUMBER({first}),{','.join(f'{first}={literal(word)}' for word in words)})",
-            "error_message": str(NUMBER_OR_KEY if takes_keys else NUMBER_ONLY),
-            "multi_range": " ".join(ranges_of(places, sheet.name)),
-        }
-        sheet.worksheet.data_validation(places[0].row, places[0].column, places[0].row, places[0].column, rule)
+        message = str(NUMBER_OR_KEY if takes_keys else NUMBER_ONLY)
+        for run in runs_of(addresses[cell] for cell in cells if cell.may_be_nil == takes_keys):
+            first = run[0].seen_from(sheet.name)
+            test = f"=OR(ISNUMBER({first}),{','.join(f'{first}={literal(word)}' for word in words)})"
+            rule = {"validate": "custom", "value": test, "error_message": message}
+            sheet.worksheet.data_validation(run[0].row, run[0].column, run[-1].row, run[-1].column, rule)

@@ -199,6 +199,10 @@ class InventorySheets:
 
     def _write_under_total(self, sheet: Sheet, row: int) -> None:
         sheet.put(row + 1, 0, GAP_COUNT, {**book.SMALL, "indent": 1})
+        # A total that lacks a part must not look like a whole one.
+        look = sheet.book.format({**book.GAP, "italic": True})
+        rule = {"type": "formula", "criteria": f"=B${row + 2}>0", "format": look}
+        sheet.worksheet.conditional_format(row, 1, row + 1, len(self.years), rule)
         sheet.put(row + 2, 0, Label("人口（人）", "Population"))
         sheet.put(row + 3, 0, Label("1人当たり排出量（t-CO₂e/人）", "Emissions per person (t-CO₂e)"))
         for column, year in enumerate(self.years, 1):

@@ -95,11 +95,13 @@ class PlanSheets:
         self.outcome, self.work = outcome, work
         self.sections = {name: SECTIONS.get(name, (FURTHER, FURTHER)) for name in outcome.names if name != "record"}
         self.lines: dict[str, list[Line]] = {}
-        for name in filter(self.sections.__contains__, dict.fromkeys([*SECTIONS, *self.sections])):
-            for key, figure in outcome[name].figures.items():
-                lines = self.lines[f"{name}.{key}"] = _lines(figure, explainer)
-                steps = [step for line in lines for step in line.steps.values() if _can_live(step, max(work.years))]
-                work.add(*self.sections[name], steps, figure.label)
+        names = filter(self.sections.__contains__, dict.fromkeys([*SECTIONS, *self.sections]))
+        figures = [(name, key, figure) for name in names for key, figure in outcome[name].figures.items()]
+        # The gap rests on the targets, whose steps would else be laid out among the measures'.
+        for name, key, figure in sorted(figures, key=lambda each: each[1].startswith(("gap", "to_close"))):
+            lines = self.lines[f"{name}.{key}"] = _lines(figure, explainer)
+            steps = [step for line in lines for step in line.steps.values() if _can_live(step, max(work.years))]
+            work.add(*self.sections[name], steps, figure.label)
         current = self._current_year = outcome["inventory"].facts.get("current_year", outcome.choices.base_year)
         self.key_years = sorted({outcome.choices.base_year, current, *outcome.choices.target_years})
 

@@ -22,6 +22,7 @@ CHOICE = Label(
     "{test}が0より大きければ {then}、そうでなければ {otherwise}", "if {test} is above zero, {then}; else {otherwise}"
 )
 ASIDE = Label("{name}［{aside}］", "{name} [{aside}]")
+BETWEEN = Label("{start} と {end} を結ぶ直線上の値", "on the straight line from {start} to {end}")
 AS_ZERO = Label("{name}（秘匿は0）", "{name} (zero if confidential)")
 THE_YEAR, LAST_YEAR = Label("年度", "the year"), Label("前年度", "previous year")
 YEARS_BEFORE = Label("{count}年前", "{count} years before")
@@ -64,6 +65,13 @@ class Wording:
             name = self._name(term.cell, sheet, _when(term.year, lag))
             return str(AS_ZERO.format(name=name)) if term.operation == "secret" else name
         match term.operation:
+            case "+" if _is_interpolation(term):
+                start = of(term.operands[0])
+                next(moves), next(moves)  # the product and the difference, which the sentence stands for
+                rise, fraction = term.operands[1].operands
+                end, *_ = map(of, (*rise.operands, fraction))
+                words = str(BETWEEN.format(start=start, end=end))
+                return f"({words})" if binding else words
             case "number":
                 return str(THE_YEAR) if lag == 0 else _figure(term.text)
             case "none":
@@ -101,6 +109,15 @@ class Wording:
         rows = {name: ROWS.format(numbers=Label.join(numbers)) for name, numbers in spans.items()}
         listed = [each if name == sheet else ON_SHEET.format(sheet=name, rows=each) for name, each in rows.items()]
         return str(SUM_OF_ROWS.format(rows=Label.join(listed)))
+
+
+def _is_interpolation(term: Term) -> bool:
+    """start + (end − start) × a fraction of years."""
+    start, change = term.operands
+    if change.operation != "*":
+        return False
+    rise, fraction = change.operands
+    return rise.operation == "-" and rise.operands[1] == start and fraction.operation == "/" and not fraction.cells
 
 
 def _lag(term: Term, year: int | None) -> int | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 from kuiki.formulas import Key, Step
 from kuiki.formulas.excel import Address, Cell, Formulas, Term, shown
@@ -56,7 +57,7 @@ class Workings:
     def __init__(self, areas: list[str], years: Collection[int]) -> None:
         self.ledger, self.areas, self.years = Ledger(), areas, years
         self.addresses: dict[Cell, Address] = {}
-        self._pages: dict[Label, Page] = {}
+        self._pages: dict[str, Page] = {}
 
     def add(self, page: Label, block: Label, steps: Iterable[Step], name: Label | None = None) -> None:
         """`name` is for steps that have none; without it they are a sector's, named after their block."""
@@ -65,7 +66,7 @@ class Workings:
         if not name and len({year for row in rows for year in row.cells} - {None, *self.years}) > 2:
             page = block
         if rows:
-            self._pages.setdefault(page, Page(page)).blocks.setdefault(block, []).extend(rows)
+            self._pages.setdefault(Page(page).name, Page(page)).blocks.setdefault(block, []).extend(rows)
 
     def lay_out(self) -> None:
         self._inputs = InputSheets(self.ledger, self.areas, self.years)
@@ -73,8 +74,8 @@ class Workings:
         for page in self._pages.values():
             self._assign(page)
         if rows := self.ledger.gather_scattered(self.addresses.__getitem__):
-            self._pages[SUBTOTALS] = Page(SUBTOTALS, {SUBTOTALS: rows})
-            self._assign(self._pages[SUBTOTALS])
+            page = Page(SUBTOTALS, {SUBTOTALS: rows})
+            self._assign(self._pages.setdefault(page.name, page))
 
     def _assign(self, page: Page) -> None:
         columns = {year: column for column, year in enumerate(page.columns, _FIRST_YEAR_COLUMN)}
@@ -133,7 +134,7 @@ def marked(style: Style, is_partial: bool) -> Style:
     return {**style, "num_format": '"※"' + style["num_format"]} if is_partial else style
 
 
-def lacks_in_words(steps: Mapping[int | None, Step]) -> str:
+def lacks_in_words(steps: Mapping[Any, Step]) -> str:
     """Why a row's figures were not estimated when the file was made."""
     causes: dict[str, set[int | None]] = {}
     for year, step in steps.items():
