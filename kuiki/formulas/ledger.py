@@ -41,11 +41,6 @@ class Row:
     def step(self) -> Step:
         return next(iter(self.cells.values())).step
 
-    @property
-    def sums_over_years(self) -> bool:
-        sums = [cell.term for cell in self.cells.values() if cell.term and cell.term.operation == "sum"]
-        return any(len({part.year for part in term.operands} - {None}) > 1 for term in sums)
-
 
 def year_of(step: Step) -> int | None:
     year = dict(step.place).get(YEAR)

@@ -47,6 +47,8 @@ from support.libreoffice import (
 AREAS = (PREFECTURE, *MUNICIPALITIES)
 NAMES = {region.code: region.label for region in REGIONS}
 ROWS = sample_rows()
+# Every third year keeps these tests short; the plan's workbook has them all.
+SOME_YEARS = YEARS[::3]
 AWKWARD = ("=1+1", "<b>", "<r><t>&</t></r>", '+A1&"x"', "http://example.invalid/")
 PLAN = PlanChoices(
     current_year=2019,
@@ -79,7 +81,8 @@ COMMON_FUNCTIONS = {
 
 def workings(area, choices=None, rows=ROWS, table=None, chosen=None):
     figures = Figures(MemoryDataset(rows), Geography(REGIONS))
-    data = Inputs(figures, Factors(table or bundled_table()), [area], YEARS, chosen or sample_choices(area))
+    years = YEARS if choices else SOME_YEARS
+    data = Inputs(figures, Factors(table or bundled_table()), [area], years, chosen or sample_choices(area))
     return Workings(Basis(data), choices or PlanChoices())
 
 
@@ -219,7 +222,7 @@ def test_a_cleared_input_is_not_estimated_and_the_total_says_so(bench):
     book = bench.recalculated["cleared"]
     assert value_at(book, "排出量", 2016, "家庭部門") == "未推計"
     left_out = {row[0]: row[1].strip() for row in book["排出量"] if isinstance(row[0], int | float)}
-    assert (left_out[2015], left_out[2016]) == ("なし", "・家庭部門")
+    assert (left_out[2013], left_out[2016]) == ("なし", "・家庭部門")
 
 
 def test_filling_in_a_missing_input_brings_its_result_to_life(bench):

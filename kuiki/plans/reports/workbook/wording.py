@@ -37,9 +37,13 @@ class Wording:
     def of(self, row: Row, sheet: str) -> str:
         """One sentence if it serves every year; else one for each group of years."""
         terms = {year: cell.term for year, cell in row.cells.items() if cell.term}
-        if terms and all(term.operation == "sum" for term in terms.values()) and not row.sums_over_years:
+        are_sums = all(
+            term.operation == "sum" and not _spans_years(term) and all(map(self.ledger.row_of.get, term.cells))
+            for term in terms.values()
+        )
+        if terms and are_sums:
             # Parts come and go, as plants open and close; one sentence covers them all.
-            return self._sum(Term("sum", tuple(part for term in terms.values() for part in term.operands)), sheet)
+            return self._sum_of_rows([cell for term in terms.values() for cell in term.cells], sheet)
         alike: dict[object, dict[int | None, Term]] = {}
         for year, term in terms.items():
             alike.setdefault(self.ledger.shape_of(term), {})[year] = term
@@ -98,10 +102,20 @@ class Wording:
         return str(ASIDE.format(name=name, aside=aside)).strip() if aside else name
 
     def _sum(self, term: Term, sheet: str) -> str:
-        places = {self.addresses[cell]._replace(column=0) for cell in term.cells}
-        if len(places) == 1:
-            name = self._name(term.cells[0], sheet)
-            return str(SUM_OF_YEARS.format(name=name, years=years_text(part.year for part in term.operands)))
+        if not _spans_years(term):
+            return self._sum_of_rows(term.cells, sheet)
+        years: dict[str, list[int | None]] = {}
+        for part, cell in zip(term.operands, term.cells, strict=True):
+            years.setdefault(self._name(cell, sheet), []).append(part.year)
+        sums = (SUM_OF_YEARS.format(name=name, years=years_text(each)) for name, each in years.items())
+        return (
+            f" {SIGNS['+']} ".join(map(str, sums))
+            if len(years) <= MOST_VARIANTS
+            else self._sum_of_rows(term.cells, sheet)
+        )
+
+    def _sum_of_rows(self, cells: list[Cell], sheet: str) -> str:
+        places = {self.addresses[cell]._replace(column=0) for cell in cells}
         spans: dict[str, list[Label]] = {}
         for first, *rest in runs_of(places):
             ends = [str(each.row + 1) for each in (first, *rest[-1:])]
@@ -118,6 +132,10 @@ def _is_interpolation(term: Term) -> bool:
         return False
     rise, fraction = change.operands
     return rise.operation == "-" and rise.operands[1] == start and fraction.operation == "/" and not fraction.cells
+
+
+def _spans_years(term: Term) -> bool:
+    return len({part.year for part in term.operands} - {None}) > 1
 
 
 def _lag(term: Term, year: int | None) -> int | None:
