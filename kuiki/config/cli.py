@@ -12,7 +12,7 @@ PACKAGE = Path(__file__).resolve().parent.parent
 
 
 # For developers, through manage.py.
-UNLISTED = {"untranslated"}
+UNLISTED = {"flush", "untranslated"}
 
 
 def own_commands() -> dict[str, str]:
