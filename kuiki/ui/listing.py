@@ -13,11 +13,12 @@ from kuiki.ui.downloads import safe_cell
 
 class ListingCommand(KuikiCommand):
     columns: Sequence[str] = ()
+    formats: Sequence[str] = ("csv", "excel-csv", "json")
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument(
             "--format",
-            choices=["csv", "excel-csv", "json"],
+            choices=self.formats,
             default="csv",
             help="excel-csv adds the byte order mark that Japanese Excel needs",
         )

@@ -1,6 +1,7 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from kuiki.inventory.catalogue_page import catalogue_page
 from kuiki.inventory.methods.registry import METHODS, methods_of
 from kuiki.ui.listing import ListingCommand
 
@@ -9,6 +10,13 @@ class Command(ListingCommand):
     help = "List the estimation methods"
     needs_setup = False
     columns = ("sector", "method", "category", "standard", "reference", "label_ja", "label_en")
+    formats = (*ListingCommand.formats, "markdown")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if options["format"] == "markdown":
+            self.stdout.write(catalogue_page())
+        else:
+            super().handle(*args, **options)
 
     def rows(self, **options: Any) -> Iterable[Sequence[Any]]:
         return [
