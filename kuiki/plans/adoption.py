@@ -14,6 +14,7 @@ from kuiki.inventory import runs
 from kuiki.labels import Label, UserError
 from kuiki.plans import drafts
 from kuiki.plans.evaluation import basis_of, evaluate
+from kuiki.plans.indicators import recorded_values
 from kuiki.plans.methods import follow_up as arithmetic
 from kuiki.plans.methods.outcome import Notice, Outcome, Section, freeze_outcome
 from kuiki.plans.models import FrozenExplanations, Plan, Status
@@ -69,5 +70,6 @@ def previous_version(plan: Plan) -> Plan | None:
 def follow_up(
     plan: Plan, indicators: Mapping[str, Mapping[int, float]] | None = None, year: int | None = None
 ) -> Section:
-    """The plan against the area's current inventory."""
+    """The plan against the area's current inventory and, unless others are given, the indicators entered."""
+    indicators = recorded_values(plan) if indicators is None else indicators
     return arithmetic.follow_up(evaluate(plan), basis_of(runs.ensure_run(plan.area)), indicators, year)

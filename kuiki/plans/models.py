@@ -86,3 +86,22 @@ class FrozenExplanations(models.Model):
 
     def __str__(self) -> str:
         return str(self.plan)
+
+
+class IndicatorEntry(models.Model):
+    """What a measure came to in one year. Entries are only added: the newest holds, and the others are its history."""
+
+    plan = models.ForeignKey(Plan, models.CASCADE, related_name="indicator_entries")
+    measure = models.CharField(max_length=60)
+    definition = models.CharField(max_length=64)  # a revision that counts the same thing keeps the entries
+    year = models.PositiveSmallIntegerField()
+    value = models.FloatField(null=True, blank=True)
+    note = models.TextField(blank=True)
+    entered_at = models.DateTimeField(auto_now_add=True)
+    entered_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.measure} {self.year}"

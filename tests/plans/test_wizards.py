@@ -2,45 +2,16 @@ import html
 import re
 from datetime import date
 
-import pytest
 from django.urls import reverse
 from pytest import approx
 
 from kuiki.areas.models import Area
 from kuiki.plans import adoption, drafts
-from kuiki.plans.evaluation import evaluate
 from kuiki.plans.models import Plan
 from support.stored_plans import publish, small_town
+from support.wizards import as_shown, enter, figure, url
 
 STEPS = ("bau", "grid", "targets", "backcast", "prefecture_rates", "own_rates", "sinks", "other_targets")
-
-
-def url(name, *more):
-    return reverse(f"plans:{name}", args=["01100", *more])
-
-
-@pytest.fixture
-def clerk(client, editor, town):
-    client.force_login(editor)
-    client.cookies["django_language"] = "en"
-    drafts.working_plan(town)
-    return client
-
-
-def as_shown(client, address):
-    """What the browser would send if nothing were touched."""
-    context = client.get(address).context
-    plan = context["page"].plan
-    values = {field.name: "" if field.value() is None else field.value() for field in context["form"]}
-    return values | {"plan": plan.pk or "", "version": plan.version}
-
-
-def enter(client, address, values, shown=None):
-    return client.post(address, (shown or as_shown(client, address)) | values, headers={"HX-Request": "true"}).text
-
-
-def figure(path, **place):
-    return evaluate(Plan.objects.get(is_working=True)).at(path, **place)
 
 
 def test_looking_saves_nothing_and_every_number_opens_its_explanation(clerk):

@@ -8,6 +8,8 @@ from kuiki.labels import Label, UserError
 from kuiki.plans.methods.basis import Basis, sector_names, typed
 from kuiki.plans.methods.outcome import Outcome, Section
 
+# Followed up as a measure is. No measure's id has a colon.
+RENEWABLES = ":renewables"
 VERDICTS = {
     "achieved": Label("目標を達成しました", "The target was met"),
     "missed": Label("目標に届きませんでした", "The target was missed"),
@@ -134,8 +136,12 @@ def _reach(out: Section, actual: Quantity, base: Quantity, allowed: Quantity, ba
             out.add(name, stack(YEAR, figures), label)
 
 
+def planned_indicator(measure: str) -> str:
+    return "renewables.path" if measure == RENEWABLES else f"measures.indicator/{measure}"
+
+
 def _indicator(plan: Outcome, out: Section, measure: str, values: Mapping[int, float]) -> None:
-    planned = plan.figure(f"measures.indicator/{measure}")
+    planned = plan.figure(planned_indicator(measure))
     if planned is None or not values:
         return
     actual = typed(YEAR, values, str(planned.unit), Label("対策指標の実績", "Actual indicator"))

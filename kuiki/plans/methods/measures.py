@@ -1,11 +1,14 @@
 """The `measures` section: wedges, indicators, costs, and the gap that is left."""
 
+from dataclasses import replace
+
 from kuiki.formulas import YEAR, Quantity, constant, refuse_where_positive, stack, where_positive
 from kuiki.inventory.methods.sectors import SECTOR
 from kuiki.labels import Label, UserError
 from kuiki.plans.methods.basis import member
 from kuiki.plans.methods.choices import Measure
-from kuiki.plans.methods.effects import amount, given, period, progress
+from kuiki.plans.methods.curves import every_year
+from kuiki.plans.methods.effects import amount, full_effect, given, period, progress
 from kuiki.plans.methods.outcome import Section
 from kuiki.plans.methods.stacking import GRID, Stacked, about, from_bau
 from kuiki.plans.methods.workings import Workings, section
@@ -27,6 +30,10 @@ GRID_NOT_COUNTED = Label(
     "The catalogue's values assume a grid factor of 0.25 kg-CO₂/kWh. Without that fall, they understate what saving "
     "electricity cuts.",
 )
+NO_RISE = Label(
+    "「{name}」は導入率が増えないため、削減量が0です。目標の導入率を入力してください。",
+    "“{name}” cuts nothing, as its uptake does not rise. Enter the uptake that you aim at.",
+)
 
 
 @section("measures", order=60)
@@ -40,6 +47,10 @@ def measures(work: Workings, out: Section) -> None:
     )
     left = out.add("total", remaining.sum(SECTOR.name), Label("対策後の排出量", "Emissions after measures"))
     out.add("joint", bau - left, Label("対策による削減量の合計", "Joint effect of the measures"))
+    current = work.need("inventory.current")
+    so_far = Label("基準年度から現状年度までの増減", "Change from the base year to the current year")
+    out.add("change_so_far", current - work.need("inventory.base"), so_far)
+    out.add("bau_change", bau.pick(year=work.target_years) - current, Label("BAUによる増減", "Change under BAU"))
     if stacked.wedges:
         out.tell("note", ORDER)
         order = [GRID, *(measure.id for measure in work.choices.measures)]
@@ -60,12 +71,23 @@ def measures(work: Workings, out: Section) -> None:
             done = progress(work, measure, work.future, period(work, measure)[0] - 1)
             planned = (amount(measure) * done).to(amount(measure).unit)
         out.add(f"indicator/{measure.id}", planned, about(name, "対策指標の計画値", "planned indicator"))
+        if measure.kind != "entered" and measure.uptake_to == measure.uptake_from:
+            out.tell("warning", NO_RISE.format(name=name.label), measure.id)
+            out.add(
+                f"in_full/{measure.id}", _in_full(work, measure), about(name, "導入率100%での効果", "at full uptake")
+            )
     if costs := {counted[m.id][0]: _cost(work, m, counted[m.id][1]) for m in chosen if m.cost is not None}:
         out.add("cost_per_tonne", stack(MEASURE, costs), Label("1t当たりの削減費用", "Cost per tonne"))
     try:
         _gap(work, out, stacked, chosen)
     except UserError as error:
         out.tell("warning", error)
+
+
+def _in_full(work: Workings, measure: Measure) -> Quantity:
+    """What there is to gain, for staff who have yet to choose a goal."""
+    emissions = work.need("bau.by_sector").pick(year=work.target_years, sector=measure.sector)
+    return every_year(full_effect(work, replace(measure, uptake_to=100.0), emissions), work.target_years)
 
 
 def _cost(work: Workings, measure: Measure, effect: Quantity) -> Quantity:
@@ -86,6 +108,9 @@ def _gap(work: Workings, out: Section, stacked: Stacked, chosen: list[Measure]) 
     gap = out.add(
         "gap", gap, Label("目標までの不足量（マイナスは超過達成）", "Gap to the target (negative if beyond it)")
     )
+    if allowed := work.outcome.figure("targets.path_by_sector"):
+        by_sector = out["by_sector"].quantity.pick(year=years) - allowed.quantity.pick(year=years)
+        out.add("gap_by_sector", by_sector, Label("部門・分野別の目標までの不足量", "Gap to the target, by sector"))
     for measure in chosen:
         name = member(measure.id, measure.label)
         if name not in stacked.room:

@@ -21,7 +21,7 @@ def asked_page(request: HttpRequest, area: Area) -> Page:
     return Page(request, area, get_object_or_404(area.plans, pk=whole_number(request.GET["plan"]) or 0))
 
 
-def explanation_page(page: Page, outcome: Outcome) -> HttpResponse:
+def explanation_page(page: Page, outcome: Outcome, **more: object) -> HttpResponse:
     """The number of `outcome` that the request names, by `figure` and a member of each of its axes."""
     asked = page.request.GET
     figure = outcome.figure(asked.get("figure", ""))
@@ -42,7 +42,7 @@ def explanation_page(page: Page, outcome: Outcome) -> HttpResponse:
         ),
         "step": "plans:plan",
     }
-    return render(page.request, "plans/explain.html", context)
+    return render(page.request, "plans/explain.html", context | more)
 
 
 @area_view()

@@ -102,6 +102,9 @@ class StepForm(forms.Form):
         self.blocks.append(Block(when, caption=caption, help=help, head=head))
         return self.blocks[-1]
 
+    def add_heading(self, text: object) -> None:
+        self.blocks.append(Block(caption=text))
+
     def in_table(self, name: str, entry: forms.Field) -> forms.BoundField:
         entry.widget.attrs["aria-label"] = entry.label
         self.fields[name] = entry

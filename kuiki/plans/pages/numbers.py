@@ -1,7 +1,8 @@
 """A plan's numbers as pages show them, each with the link to its explanation."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from copy import copy
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from django.urls import reverse
@@ -40,6 +41,7 @@ class Row:
     style: str = ""  # a class of `tr`: total, selected, group
     colour: str = ""
     remark: object = ""
+    url: str = ""  # where the heading leads
 
 
 @dataclass(frozen=True)
@@ -105,6 +107,17 @@ class Numbers:
         else:
             text = format_significant(value, 4)
         return Cell(text, self.url(path, **place), "" if value is None else self.unit(path))
+
+    def with_unit(self, path: str, **place: Any) -> Cell:
+        """For a column whose rows differ in unit."""
+        cell = self.cell(path, **place)
+        return replace(cell, text=f"{cell.text} {cell.unit}") if cell.unit else cell
+
+    def in_tonnes(self) -> "Numbers":
+        """For numbers that staff type, which are never in thousands."""
+        numbers = copy(self)
+        numbers.scale = Scale.suiting(0)
+        return numbers
 
     def series(self, path: str, years: Sequence[int] | None = None, **place: Any) -> dict[str, list[Any]]:
         """`x`, `y` and `urls` of a trace over the years; empty if the figure is not there."""

@@ -211,8 +211,7 @@ def other_result(page: Page) -> Result:
 @plan_view
 def compare(page: Page) -> HttpResponseBase:
     lead = _("Compare the manual's ways of setting a target, and choose one for each target year.")
-    measures = url_if_routed("plans:measures", page.area.code)
-    onward = Link(_("Save and go on to the measures"), measures or reverse("plans:plan", args=[page.area.code]))
+    onward = Link(_("Save and go on to the measures"), reverse("plans:measures", args=[page.area.code]))
     return show(page, wizard(page), Step(lead, target_forms.WayForm, comparison_result, onward, "plans/targets.html"))
 
 

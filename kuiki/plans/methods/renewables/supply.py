@@ -144,7 +144,7 @@ def _power(study: Study, name: Member, tiers: Mapping[Member, Quantity]) -> Figu
     for key in ("generation", "potential_generation", "allotted_generation"):
         if key in found:
             study.is_complete(found[key], name)
-    return found | {"capacity_factor": factor} if found and is_known(factor) else found
+    return found | {"capacity_factor": factor} if is_known(factor) else found
 
 
 def _publish(study: Study, by_technology: Mapping[Member, Figures], labels: Mapping[str, Label], prefix: str) -> None:

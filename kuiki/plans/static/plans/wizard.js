@@ -26,3 +26,10 @@ document.addEventListener("click", (event) => {
     history.back();
   }
 });
+
+// A form beside the step posts the version that the step last saved.
+document.addEventListener("htmx:oobAfterSwap", () => {
+  for (const field of document.querySelectorAll("form[data-as-seen] :is([name=plan], [name=version])")) {
+    field.value = document.querySelector(`#seen [name=${field.name}]`).value;
+  }
+});

@@ -1,0 +1,1 @@
+"""The Progress pages: the plan in force against what has happened since."""

@@ -1,0 +1,1 @@
+"""The Renewables wizard."""
