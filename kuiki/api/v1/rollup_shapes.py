@@ -78,6 +78,7 @@ class Unconverted(Serializer):
 
 class YearOfEmissions(Totals):
     municipalities = MunicipalEmissions(many=True, help_text="The whole list, never paged.")
+    confidential = map_of(list_of(text()), "By municipality, the sectors that it withholds.")
     other_base_years = map_of(count(), "By municipality.")
     converted = map_of(text(), "The GWP set that a municipality submitted under, where it is another.")
     refused = Unconverted(many=True, help_text="Figures under another GWP set that cannot be converted; left out.")

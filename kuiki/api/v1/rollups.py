@@ -19,6 +19,8 @@ from kuiki.rollup.models import Group
 from kuiki.rollup.reconciliation import reconcile
 from kuiki.rollup.targets import add_targets
 
+_KEPT = ("coverage", "goal", "compared", "sectors_per_person_t_co2e")
+
 
 def _table(*names: str) -> Any:
     return serializers.ChoiceField(names, default=names[0], help_text="Which list a CSV file holds.")
@@ -71,8 +73,8 @@ def _with_units(answer: Json, shape: type[serializers.Serializer]) -> Json:
 
 
 def _without_lists(row: Json) -> Json:
-    lists = ("municipalities", "prefectures", "sectors", "gases", "units", "years", "other_base_years", "converted")
-    return {name: value for name, value in row.items() if name not in lists}
+    """The single figures and their coverage."""
+    return {name: value for name, value in row.items() if name in _KEPT or not isinstance(value, list | dict)}
 
 
 class RollupEndpoint(Endpoint):
