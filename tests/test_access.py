@@ -50,7 +50,7 @@ class Visitor:
 
 def is_refused(response, address):
     sends_to_sign_in = re.match(r"/(sign-in|admin/login)/\?next=", response.get("Location", ""))
-    leaves_admin = address == "/admin/logout/" and response.status_code == 302
+    leaves_admin = address == "/admin/logout/" and response.get("Location") == "/admin/"
     return response.status_code in (401, 403, 404, 405) or bool(sends_to_sign_in) or leaves_admin
 
 

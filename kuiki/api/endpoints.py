@@ -202,7 +202,8 @@ def operation(
             data = found if plain or answer is None else answer(found, context={"request": request}).data
             if isinstance(request.accepted_renderer, CSVRenderer):
                 return csv_response(f"{name}.csv", as_table(view.csv_rows(data)))
-            return Response(data, status, headers={"Location": data["url"]} if status in (201, 202) else None)
+            # A WSGI server may refuse the subclass of str that a link is.
+            return Response(data, status, headers={"Location": data["url"][:]} if status in (201, 202) else None)
 
         return handler
 
