@@ -128,7 +128,11 @@ SITE = [
     # Inventory
     area("inventory/"),
     area("inventory/explain/", query="year=2013"),
-    area("inventory/explain/<name>/", name="gases", query="run={run}&since=2013&year=2013&table=sectors&row=total&column=all"),
+    area(
+        "inventory/explain/<name>/",
+        name="gases",
+        query="run={run}&since=2013&year=2013&table=sectors&row=total&column=all",
+    ),
     area("inventory/ministry/"),
     area("inventory/update/", edits=True),
     area("inventory/edition/", edits=True, form={"edition": "2024-04"}),
