@@ -18,7 +18,7 @@ WRONG_CHECK_DIGIT = Label(
     "The check digit of the area code {text} does not match. Look for a typing mistake.",
 )
 UNKNOWN_AREA = Label(
-    "団体コード{code}の区域は登録されていません。全国地方公共団体コードを読み込むか、市区町村を追加してください。",
+    "団体コード{code}の区域は登録されていません。全国地方公共団体コードを取り込むか、市区町村を追加してください。",
     "No area has the code {code}. Load the national list of codes, or add the municipality.",
 )
 

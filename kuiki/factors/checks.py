@@ -45,13 +45,15 @@ BAD_TEXT = Label(
     "長すぎる欄か、使えない文字を含む欄があります（キー200字、名称・出典300字、表100字まで）。",
     "A text is too long (key 200, name and source 300, table 100 characters) or holds a control character.",
 )
-BAD_UNCERTAINTY = Label("不確実性は0以上の％で入力してください。", "Uncertainty is a percentage, zero or more.")
+BAD_UNCERTAINTY = Label(
+    "不確実性は0以上の数値（パーセント）で入力してください。", "Uncertainty is a percentage, zero or more."
+)
 OVERLAP = Label(
     "年度が{other}と重なっています。どちらかの年度の範囲を変えてください。",
     "Its years overlap those of {other}. Change the years of one of them.",
 )
 NEEDED = Label(
-    "{key}（{name}）はKuikiの計算に必要な係数なので、なくせません。値を使わない場合は NE にしてください。",
+    "{key}（{name}）はKuikiの計算に必要な係数のため、削除できません。値を使わない場合は NE にしてください。",
     "{key} ({name}) is a factor that Kuiki's methods rely on, so it has to stay. To withdraw its value, enter NE.",
 )
 MORE = Label("ほか{count}件の問題があります。", "There are {count} more problems.")

@@ -22,7 +22,7 @@ _BATCH = 500
 NAME_TAKEN = Label("「{name}」という名前の版はすでにあります。", "There is already an edition named “{name}”.")
 GONE = Label("この下書きは削除されています。", "This draft has been deleted.")
 ROW_CHANGED = Label(
-    "編集している間に、ほかの人がこの行を変更しました。保存はしていません。行を開き直してください。",
+    "編集している間に、他の人がこの行を変更しました。保存はしていません。行を開き直してください。",
     "Someone else changed this row while you were editing. Nothing was saved. Open the row again.",
 )
 REVIEW_OUTDATED = Label(

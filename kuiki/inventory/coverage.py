@@ -18,7 +18,7 @@ KINDS = {
 }
 EXPECTATIONS = {
     "expected": Label("● 特に把握が望まれる", "● Expected"),
-    "if_possible": Label("▲ 可能であれば", "▲ If possible"),
+    "if_possible": Label("▲ 可能であれば把握が望まれる", "▲ If possible"),
     "optional": Label("任意", "Optional"),
 }
 STATES = {

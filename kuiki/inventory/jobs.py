@@ -37,7 +37,7 @@ def start_compute(area: Area, user: Any, next_url: str = "") -> Job:
     return start_job("compute", {"areas": [area.code], "user": user.pk, "next_url": next_url, **state}, user, area)
 
 
-@handler("load", title=Label("ファイルの読み込み", "Loading files"))
+@handler("load", title=Label("ファイルの取り込み", "Loading files"))
 def load(params: dict[str, Any], progress: Progress) -> dict[str, Any]:
     from kuiki.inventory.load_paths import load_paths  # the readers need pandas, which computing does not
 

@@ -17,9 +17,7 @@ UNREADABLE = Label("ファイルを開けません（{reason}）。", "The file 
 REFUSED = Label("読み込めません：{cause}", "Not loaded: {cause}")
 PASSED_OVER = Label("対象外：{cause}", "Skipped: {cause}")
 YEAR_OPTION = Label("{cause}年度は --year で指定します。", "{cause} The option is --year.")
-WHOLE_ZIP = Label(
-    "{cause}（zip 内のほかのファイルも読み込んでいません）", "{cause} Nothing else in the zip was loaded."
-)
+WHOLE_ZIP = Label("{cause}（zip内の他のファイルも取り込んでいません）", "{cause} Nothing else in the zip was loaded.")
 
 
 @dataclass

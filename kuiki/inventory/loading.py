@@ -27,15 +27,15 @@ from kuiki.sheets import SheetError, fold
 # Code changes from this fiscal year on are built in, so a later unknown code is a mistake.
 CHANGES_KNOWN_FROM = 2013
 MERGED = "合併前の団体の合計 (sum of former municipalities): "
-WARD = Label("政令指定都市の区（市の値に含まれます）", "A ward of a designated city (the city's figure includes it)")
+WARD = Label("指定都市の行政区（市の値に含まれます）", "A ward of a designated city (the city's figure includes it)")
 UNKNOWN_CODES = Label(
-    "登録されていない団体コード{count}件（{codes}など）の行は読み込んでいません。合併前の団体であれば、合併後の市町村のその年度の値が"
-    "小さくなります。コード変更の一覧を読み込んでから、このファイルをもう一度読み込んでください。",
+    "登録されていない団体コード{count}件（{codes}など）の行は取り込んでいません。合併前の団体であれば、合併後の市町村のその年度の値が"
+    "小さくなります。コード変更の一覧を取り込んでから、このファイルをもう一度取り込んでください。",
     "Rows of {count} unknown area codes (such as {codes}) were not loaded. If they are former municipalities, their "
     "successors' figures for those years are too low: load the list of code changes, then this file again.",
 )
 NO_AREAS = Label(
-    "このファイルの市区町村がまだ登録されていません。先に全国地方公共団体コードか環境省の推計結果を読み込んでください。",
+    "このファイルの市区町村がまだ登録されていません。先に全国地方公共団体コードか環境省の推計結果を取り込んでください。",
     "The municipalities in this file are not known yet. First load the national code list or the Ministry's results.",
 )
 CANNOT_ADD = Label(
@@ -51,12 +51,12 @@ COUNTS = Label(
     "{title}。新規{new:,}件、変更{changed:,}件、変更なし{same:,}件、対象外{skipped:,}件、区域情報の更新{areas:,}件",
     "{title}. {new:,} new values, {changed:,} changed, {same:,} the same, {skipped:,} skipped, {areas:,} areas updated",
 )
-NO_CHANGE = Label("{title}。読み込み済みで、変更はありません", "{title}. Already loaded; nothing changed")
+NO_CHANGE = Label("{title}。取り込み済みで、変更はありません", "{title}. Already loaded; nothing changed")
 AREAS_ARE_SHARED = Label(
-    "区域の一覧や境界は全団体で共有するため、管理者が「共通データ」から読み込みます。",
+    "区域の一覧や境界は全団体で共有するため、管理者が「共通データ」から取り込みます。",
     "Lists of areas and boundaries are shared by everyone, so an administrator loads them as reference data.",
 )
-OTHER_AREA = Label("この区域の推計に使わない、ほかの区域の値", "Another area's value, which this area does not need")
+OTHER_AREA = Label("この区域の推計に使わない、他の区域の値", "Another area's value, which this area does not need")
 UNKNOWN_ASSOCIATIONS = Label(
     "一部事務組合など（{name}ほか）が未登録のため、その施設は取り込んでいません。必要なら、管理者にこのファイルを"
     "共通データとして取り込むよう依頼してください。",

@@ -21,7 +21,7 @@ from kuiki.labels import Label, UserError
 _WRITE_LOCK = 0x4B55494B
 _FIELDS = ("area", "indicator", "year", "breakdown", "value", "key", "unit", "source__text", "note", "uncertainty")
 CONFLICT = Label(
-    "編集している間に、ほかの人が{count}件の値を変更しました。保存はしていません。",
+    "編集している間に、他の人が{count}件の値を変更しました。保存はしていません。",
     "Someone else changed {count} of these values while you were editing. Nothing was saved.",
 )
 ALREADY_UNDONE = Label("この変更はすでに取り消されています。", "This change has already been undone.")

@@ -26,7 +26,7 @@ from kuiki.labels import Label, UserError
 
 NOT_OFFERED = Label("「{choice}」はこの区域では選べません。", "“{choice}” cannot be chosen for this area.")
 SETTINGS_CHANGED = Label(
-    "ほかの人が設定を変更しました。ページを開き直して、もう一度選んでください。",
+    "他の人が設定を変更しました。ページを開き直して、もう一度選んでください。",
     "Someone else has changed these settings. Open the page again and repeat your choice.",
 )
 

@@ -42,7 +42,9 @@ BAD_TEXT = Label(
     "文字列が長すぎるか、使えない文字を含んでいます。",
     "A text is too long, or holds a character that cannot be stored.",
 )
-BAD_UNCERTAINTY = Label("不確実性は0以上の％で入力してください。", "Uncertainty is a percentage, zero or more.")
+BAD_UNCERTAINTY = Label(
+    "不確実性は0以上の数値（パーセント）で入力してください。", "Uncertainty is a percentage, zero or more."
+)
 TWICE = Label(
     "同じ区域・年度・項目の値が{other}にもあります。", "The same area, year and indicator is also given at {other}."
 )

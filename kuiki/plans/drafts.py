@@ -33,7 +33,7 @@ from kuiki.plans.models import LONGEST_NAME, Plan
 
 MOST_SCENARIOS = 12
 CHANGED = Label(
-    "ほかの人（または別のタブ）がこの計画案を変更したため、保存していません。ページを開き直して、もう一度入力してください。",
+    "他の人（または別のタブ）がこの計画案を変更したため、保存していません。ページを開き直して、もう一度入力してください。",
     "Someone else, or another tab, has changed this draft, so nothing was saved. Open the page again and repeat it.",
 )
 FROZEN = Label(

@@ -79,13 +79,13 @@ def unpack(name: str, content: bytes) -> list[tuple[str, bytes]]:
             _check_count(name, len(unpacked))
         files = unpacked
     if not files:
-        raise SheetError(Label("zip の中にファイルがありません。", "The zip holds no files."), file=name)
+        raise SheetError(Label("zipの中にファイルがありません。", "The zip holds no files."), file=name)
     return files
 
 
 def _check_count(name: str, count: int) -> None:
     if count > limits.ARCHIVE_FILES:
-        cause = Label("zip の中のファイルが上限の {limit} 個を超えています。", "The zip holds more than {limit} files.")
+        cause = Label("zipの中のファイルが上限の {limit} 個を超えています。", "The zip holds more than {limit} files.")
         raise SheetError(cause.format(limit=limits.ARCHIVE_FILES), file=name)
 
 

@@ -109,7 +109,7 @@ def _unreadable(cell: Cell) -> CellError:
             "A date or time ({text}) stands where a number belongs. Format the cell as a number.",
         )
     elif text.startswith("#"):
-        cause = Label("Excel のエラー値 {text} が入っています。", "The cell holds the Excel error {text}.")
+        cause = Label("Excelのエラー値 {text} が入っています。", "The cell holds the Excel error {text}.")
     elif _TWO_WAYS.fullmatch(text_of(cell)):
         return two_ways(text)
     else:
@@ -122,7 +122,7 @@ def _unreadable(cell: Cell) -> CellError:
 
 def two_ways(text: str) -> CellError:
     cause = Label(
-        "「{text}」は二通りに読めます。小数点は「.」、桁区切りは3桁ごとの「,」、負の数は「-」か「△」で書いてください。",
+        "「{text}」は2通りに読めます。小数点は「.」、桁区切りは3桁ごとの「,」、マイナスの数は「-」か「△」で書いてください。",
         "“{text}” reads two ways. Write decimals with “.”, thousands with “,” every three digits, "
         "and negative numbers with “-” or “△”.",
     )

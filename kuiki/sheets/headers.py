@@ -24,7 +24,7 @@ def find_columns(
             for columns in (columns for columns in found.values() if len(columns) > 1):
                 first, *others = ([cells[column] for cells in sheet.rows[number:]] for column in columns)
                 if any(other[1:] != first[1:] for other in others):
-                    cause = Label("見出し「{text}」の列が二つあります。", "Two columns are headed “{text}”.")
+                    cause = Label("見出し「{text}」の列が2つあります。", "Two columns are headed “{text}”.")
                     raise sheet.error(cause, number, columns[1], text=row[columns[1]])
             return number, {name: columns[0] for name, columns in found.items() if columns}
     return None

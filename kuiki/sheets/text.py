@@ -33,7 +33,7 @@ class NotATable(SheetError):
 
     def __init__(self, file: str) -> None:
         cause = Label(
-            "表のファイルではありません（拡張子と中身が違うこともあります）。CSV、xlsx、xls、ods、zip を読めます。",
+            "表のファイルではありません（拡張子と中身が違うこともあります）。CSV、xlsx、xls、ods、zipを読めます。",
             "This is not a table, whatever its extension says. Kuiki reads CSV, xlsx, xls, ods and zip.",
         )
         super().__init__(cause, file=file)
@@ -65,7 +65,7 @@ def decode(file: str, content: bytes) -> str:
     if _CONTROL.search(content[:_SAMPLE_BYTES].decode("latin-1")):
         raise NotATable(file)
     cause = Label(
-        "文字コードが読めないか、複数の文字コードが混ざっています。Excel で「CSV UTF-8」として保存し直してください。",
+        "文字コードが読めないか、複数の文字コードが混ざっています。Excelで「CSV UTF-8」として保存し直してください。",
         "The encoding is unknown, or several are mixed. Save the file again from Excel as “CSV UTF-8”.",
     )
     raise SheetError(cause, file=file, row=content.count(b"\n", 0, furthest) + 1)

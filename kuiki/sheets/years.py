@@ -51,7 +51,7 @@ def parse_year(cell: Cell) -> int:
         raise CellError(Label("年度が空欄です。", "The year is empty."))
     if re.fullmatch(r"(fy)?(元|[0-9]{1,2})(年度?)?", text):
         cause = Label(
-            "年度「{text}」は元号がなく、二通りに読めます。「2013」や「平成25年度」のように書いてください。",
+            "年度「{text}」は元号がなく、2通りに読めます。「2013」や「平成25年度」のように書いてください。",
             "The year “{text}” has no era and reads two ways. Write it like 2013 or 平成25年度.",
         )
     else:

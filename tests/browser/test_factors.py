@@ -37,11 +37,11 @@ def test_an_edition_from_its_draft_to_a_citys_inventory(
         arrive("この係数の行")
         press("下書きに保存")
 
-        press("CSV・Excelを読み込む", "link")
+        press("CSV・Excelを取り込む", "link")
         suppliers = "事業者名,年度,基礎排出係数(t-CO2/kWh)\nみどり電力,2021,0.00045".encode("cp932")
         page.locator("[type=file]").set_input_files({"name": "一覧.csv", "mimeType": "text/csv", "buffer": suppliers})
         page.locator("[name=source]").fill("事業者別排出係数一覧")
-        press("下書きに読み込む")
+        press("下書きに取り込む")
         arrive("前の値の10倍です")
         press("現況推計への影響", "link")
         press("影響を計算する")

@@ -127,7 +127,7 @@ def test_an_area_with_no_inventory_gets_one_in_the_background_or_is_told_what_to
     client.force_login(editor)
     assert "<progress" in client.get(url("bau")).text
     run_jobs()
-    assert "環境省の現況推計などを読み込んでください" in client.get(url("bau")).text
+    assert "環境省の現況推計などを取り込んでください" in client.get(url("bau")).text
     small_town("01100")
     client.get(url("bau"))
     run_jobs()

@@ -14,7 +14,7 @@ EMPTY_VALUE = Label(
     "The value is empty. Give a number or a notation key (NO, NE, IE, NA, C).",
 )
 NO_SOURCE = Label(
-    "出典がありません。出典の列に書くか、読み込み画面の「出典」を入力してください。",
+    "出典がありません。出典の列に書くか、取り込みの画面の「出典」を入力してください。",
     "There is no source. Write it in the source column, or enter it on the upload page.",
 )
 

@@ -25,7 +25,7 @@ _MENU = re.compile(r"(?:メニュー|menu)?([a-z])")
 _FOOTNOTE = re.compile(r"※.*")
 
 NO_YEAR = Label(
-    "何年度の係数か分かりません。「年度」の列を加えるか、読み込み画面で年度を入力してください。",
+    "何年度の係数か分かりません。「年度」の列を加えるか、取り込みの画面で年度を入力してください。",
     "The list has no year. Add a year column, or enter the year on the upload page.",
 )
 NO_UNIT = Label(

@@ -20,7 +20,7 @@ _GAP = Label(
     "{years}：{names}が未推計で、合計に入っていません。", "{years}: not estimated, and so not in the total: {names}."
 )
 _FILL_GAP = Label(
-    "足りない値を入力するか読み込んでください。該当がない年度は「NO」と入力します。欠けたままの年度の合計は、他の年度と比べられません。",
+    "足りない値を入力するか取り込んでください。該当がない年度は「NO」と入力します。欠けたままの年度の合計は、他の年度と比べられません。",
     "Enter or load what is missing, or enter NO for a year with none. Until then that year's total cannot be compared.",
 )
 _METHODS = Label("{sector}の推計手法が年度で異なります。{spans}。", "{sector} has different methods: {spans}.")
@@ -30,7 +30,7 @@ _SAME_METHOD = Label(
     "the base year.",
 )
 _SAME_IN_PRINCIPLE = Label(
-    "どちらも標準的手法ですが、使う統計の版が違うことがあります。環境省の公表値がそろったら読み込んでください。",
+    "どちらも標準的手法ですが、使う統計の版が違うことがあります。環境省の公表値がそろったら取り込んでください。",
     "Both are the standard method, but may rest on different editions of the statistics. Load the Ministry's figures "
     "for the other years once they are out.",
 )

@@ -30,7 +30,7 @@ _CANNOT_HOLD = Label(
 _UNIT = Label.plain("t-CO₂")
 _IN_USE = Label("現況推計で使用中", "Used in the inventory")
 _RESPONDING = Label(
-    "値が変わるのは次の部門だけです：{names}。ほかの部門は、どちらの行も同じ値です。",
+    "値が変わるのは次の部門だけです：{names}。他の部門は、どちらの行も同じ値です。",
     "Only these sectors differ: {names}. The others are the same in both rows.",
 )
 _KINDS_LEAD = Label(

@@ -9,7 +9,7 @@ from kuiki.labels import Label
 Pair = tuple[Quantity, Quantity]  # before and after
 _WEIGHT = Label("排出量の対数平均", "Logarithmic mean of emissions")
 _ALL_TO_ONE = Label(
-    "0または符号の変わる値があり対数をとれないため、その原因となった要因に増減の全てを割り当てています。",
+    "0または符号の変わる値があり対数をとれないため、その原因となった要因に増減のすべてを割り当てています。",
     "A value is zero or changes sign, so there is no logarithm. The whole change goes to the factor that does so.",
 )
 _BEFORE, _AFTER = Label("{name}（前）", "{name}, before"), Label("{name}（後）", "{name}, after")

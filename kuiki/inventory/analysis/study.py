@@ -16,7 +16,8 @@ from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.labels import Label
 
 LEFT_OUT = Label(
-    "{years}の合計は、未推計の次のものを含みません：{names}", "{years}: the total leaves out, as not estimated: {names}"
+    "{years}の合計は、未推計の次の部門・ガスを含みません：{names}",
+    "{years}: the total leaves out, as not estimated: {names}",
 )
 
 

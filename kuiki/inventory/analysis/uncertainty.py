@@ -33,7 +33,7 @@ _NOTES = (
         "sum. Inputs count as independent.",
     ),
     Label(
-        "入力値のどれか1つに不確実性があれば「示された分」に数えます。ほかの入力値や按分そのものの誤差は含まないため、"
+        "入力値のどれか1つに不確実性があれば「示された分」に数えます。他の入力値や按分そのものの誤差は含まないため、"
         "実際の不確実性はこれより大きくなります。",
         "A figure counts as stated if any one of its inputs states an uncertainty. The other inputs, and apportioning "
         "itself, add nothing here, so the true uncertainty is larger.",

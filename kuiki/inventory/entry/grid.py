@@ -31,7 +31,7 @@ LAYERS = {
     "reference": Label("共通データ", "Reference data"),
     "default": Label("既定値", "Default"),
     "carried": Label("他の年度の値を使用", "Taken from another year"),
-    "summed": Label("市町村の合計", "Sum of municipalities"),
+    "summed": Label("市区町村の合計", "Sum of municipalities"),
 }
 
 

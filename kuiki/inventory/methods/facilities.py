@@ -62,7 +62,7 @@ FACILITY_EMISSIONS = Indicator(
     presence=Presence.ROSTER,
     confidential=True,
     help=Label(
-        "一度入力すれば全ての部門で使います。産業分類は日本標準産業分類の細分類（4桁、例：2211）か中分類（2桁）です。"
+        "一度入力すればすべての部門で使います。産業分類は日本標準産業分類の細分類（4桁、例：2211）か中分類（2桁）です。"
         "中分類17・33・34・35は4桁が必要です。発電所と熱供給施設は、販売分を控除した後の排出量を入力します。"
         "部門に特定事業所がない年度は、事業所名を「なし」、値を NO として、その部門のコードで入力します。",
         "Entered once for all sectors. The code is the four-digit class (such as 2211) or two-digit group of the Japan "

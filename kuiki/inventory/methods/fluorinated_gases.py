@@ -239,7 +239,7 @@ def _releases(data: Inputs) -> Iterator[tuple[str, str, Quantity]]:
     "activity",
     label=Label("活動量×排出係数", "Activity times factor"),
     description=Label(
-        "ガスの種類ごとに、製造・使用・整備・廃棄の量に排出係数を掛け、回収量を差し引きます。冷媒の使用時の漏えいは含みません。",
+        "ガスの種類ごとに、製造・使用・整備・廃棄の量に排出係数を乗じ、回収量を差し引きます。冷媒の使用時の漏えいは含みません。",
         "For each species, the amount made, used, serviced or discarded times its factor, less what is recovered. "
         "Refrigerant that leaks during use is not included.",
     ),

@@ -55,7 +55,7 @@ for _sector in SECTORS:
         PUBLISHED,
         label=Label("環境省の公表値", "The Ministry's published figure"),
         description=Label(
-            "環境省が標準的手法で推計し、毎年公表している値をそのまま使います。都道府県は市町村の合計です。",
+            "環境省が標準的手法で推計し、毎年公表している値をそのまま使います。都道府県は市区町村の合計です。",
             "The figure that the Ministry estimates by the standard method and publishes every year. "
             "A prefecture's is the sum of its municipalities'.",
         ),

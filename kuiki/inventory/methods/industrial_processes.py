@@ -140,7 +140,7 @@ PROCESS_ACTIVITY = Indicator(
     "activity",
     label=Label("活動量×排出係数", "Activity times factor"),
     description=Label(
-        "セメントや化学製品の製造量、石灰石などの原料の使用量に排出係数を掛けます。ドライアイスや麻酔剤は、使用量がそのまま排出量です。",
+        "セメントや化学製品の製造量、石灰石などの原料の使用量に排出係数を乗じます。ドライアイスや麻酔剤は、使用量がそのまま排出量です。",
         "Multiplies products made, such as cement and chemicals, and raw materials used, such as limestone, by their "
         "factors. Dry ice and anaesthetic count as the amount used.",
     ),

@@ -18,7 +18,7 @@ _density = partial(
     dates_inventory=False,
     help=Label(
         "算定・報告マニュアルのLPGの単位換算（Ver5.0ではII-37ページ）か、供給事業者の値を使います。"
-        "一度入力すると全ての年度に使われます。",
+        "一度入力するとすべての年度に使われます。",
         "See the unit conversion for LPG in that manual (page II-37 of version 5.0), or ask the supplier. "
         "One value serves every year.",
     ),

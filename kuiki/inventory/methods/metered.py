@@ -182,7 +182,7 @@ for _sector in ENERGY_SECTORS:
         "metered",
         label=Label("使用量の実績値から算定", "From metered or surveyed use"),
         description=Label(
-            "この部門で使う全ての燃料・電気・熱の使用量に排出係数を乗じます。使用量はアンケート調査から拡大推計することも"
+            "この部門で使うすべての燃料・電気・熱の使用量に排出係数を乗じます。使用量はアンケート調査から拡大推計することも"
             "できます。入力しなかったエネルギー種は含まれません。",
             "All the fuel, electricity and heat that the sector uses, times their factors. Use may be scaled up from "
             "a sample survey. A carrier that is not entered is not counted.",

@@ -179,7 +179,7 @@ for _sector, _gases in (
     ("fluorinated_gases", Label("HFC・PFC・SF₆・NF₃", "HFCs, PFCs, SF₆ or NF₃")),
 ):
     _text = Label(
-        "算定・報告・公表制度で{gases}を報告している特定事業所が、区域にありますか？",
+        "算定・報告・公表制度で{gases}を報告している特定事業所が、区域にありますか。",
         "Does a large facility in the area report {gases} to the national government?",
     )
     questions(_sector, Question(_text.format(gases=_gases), yes="facilities", no="activity"))

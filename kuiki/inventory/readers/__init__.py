@@ -90,7 +90,7 @@ def identify(name: str, content: bytes) -> Identified | BoundaryFile:
             if reader.recognises(sheet):
                 return Identified(reader, book)
     cause = Label(
-        "Kuiki が知っている様式ではありません。データの画面から取り込むと、列の対応を指定できます。",
+        "Kuikiが自動で判別できる様式ではありません。「データ」のページから取り込むと、列の対応を指定できます。",
         "This is not a layout that Kuiki knows. Upload it on the Data page to say what its columns mean.",
     )
     raise UnrecognisedFile(cause, file=name)

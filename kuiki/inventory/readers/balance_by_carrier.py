@@ -86,7 +86,7 @@ _NON_ENERGY_ROWS = {
 }
 _TOLERANCE = 0.001
 _NOT_READ = Label(
-    "{name}は読み込んでいません。必要な行・列（{code}）がこの版にありません。",
+    "{name}は取り込んでいません。必要な行・列（{code}）がこの版にありません。",
     "Not read: {name}. This edition lacks a row or column that it needs ({code}).",
 )
 _SUM_DIFFERS = Label(

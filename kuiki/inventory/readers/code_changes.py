@@ -47,7 +47,7 @@ def read(book: Book, context: Context, out: Collector) -> None:
             if change.old_code == change.new_code:
                 out.skip(sheet.place(number), Label("コードが変わらない行", "The code does not change"))
             elif successors.setdefault(change.old_code, change.new_code) != change.new_code:
-                cause = Label("旧コード {code} の移行先が二つあります。", "The old code {code} has two successors.")
+                cause = Label("旧コード {code} の新コードが2つあります。", "The old code {code} has two successors.")
                 raise sheet.error(cause, number, code=change.old_code)
             elif change not in out.code_changes:
                 out.code_changes.append(change)

@@ -221,7 +221,7 @@ class Walk:
         written = written or self._fitting_titles(target)
         fitted = {fit_unit(target, unit) for unit in written}
         if len(fitted) > 1:
-            cause = Label("単位が二通りに書かれています（{units}）。", "The unit is given two ways ({units}).")
+            cause = Label("単位が2通りに書かれています（{units}）。", "The unit is given two ways ({units}).")
             raise CellError(cause, units=Label.join([Label.plain(unit) for unit in dict.fromkeys(written)]))
         if fitted:
             return fitted.pop()
@@ -265,7 +265,7 @@ class Walk:
         number = entry.value.number if scale == 1 else float(f"{entry.value.number * scale:.15g}")
         if number < 0 and not indicator.signed:
             raise CellError(
-                Label("「{name}」は負の値になりません。", "{name} cannot be negative."), name=indicator.label
+                Label("「{name}」はマイナスの値になりません。", "{name} cannot be negative."), name=indicator.label
             )
         if not math.isfinite(number) or (indicator.maximum is not None and number > indicator.maximum):
             cause = Label(

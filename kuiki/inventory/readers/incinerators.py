@@ -56,7 +56,7 @@ NOT_AN_OPERATOR = Label(
     "「{text}」は市区町村か組合の団体コードではありません。",
     "“{text}” is not the code of a municipality or an association.",
 )
-NEGATIVE = Label("負の値（{text}）になっています。", "The figure is negative ({text}).")
+NEGATIVE = Label("マイナスの値（{text}）になっています。", "The figure is negative ({text}).")
 OVER_100 = Label("割合が100%を超えています（{text}）。", "The share is over 100% ({text}).")
 
 

@@ -49,7 +49,7 @@ _PRIVATE_ONLY = Label(
     "{year}年の従業者数は民営事業所のみで、公務を含みません。",
     "The employees of {year} are those of private establishments; the public sector is left out.",
 )
-_UNUSED_ITEM = Label("Kuiki で使わない項目", "An item that Kuiki does not use")
+_UNUSED_ITEM = Label("Kuikiで使わない項目", "An item that Kuiki does not use")
 _LACKS_PARTNER = Label("組み合わせて使う項目がそろっていません", "The items that this one is combined with are missing")
 _BETWEEN_CENSUSES = Label(
     "国勢調査のない年の総人口（推計値）も「国勢調査人口」として読みました。",

@@ -12,7 +12,7 @@ from kuiki.sheets.codes import code_digits, has_check_digit
 TOTAL_ROW = Label("合計・小計の行", "A total or subtotal row")
 NOTE_ROW = Label("注記・見出しの行", "A note or a heading")
 DISTRICT_ROW = Label("郡などの集計の行", "A row that sums a district")
-WARD_ROW = Label("政令指定都市の区（市の値に含まれます）", "A ward of a designated city (included in the city)")
+WARD_ROW = Label("指定都市の行政区（市の値に含まれます）", "A ward of a designated city (included in the city)")
 NO_STATISTICS = Label("統計のない北方領土の村", "A village of the Northern Territories, which has no statistics")
 UNALLOCATED_ROW = Label("どの市区町村の値か不明の行", "A row not attributed to any municipality")
 
@@ -206,7 +206,7 @@ class AreaLocator:
             if is_list_of_prefectures:
                 return only_prefecture
         cause = Label(
-            "「{name}」という地域が見つかりません。表記を確かめるか、先に全国地方公共団体コードを読み込んでください。",
+            "「{name}」という地域が見つかりません。表記を確かめるか、先に全国地方公共団体コードを取り込んでください。",
             "No area is called “{name}”. Check the spelling, or load the list of local government codes first.",
         )
         raise self.sheet.error(cause, row, column, name=text_of(cell)[:40])

@@ -49,7 +49,7 @@ _CARBON_UNITS = {r"(10\^?3|1,?000|千|k)t-?c": "kt-C", r"(10\^?6|百万|m)t-?c":
 _UNITS = {_CARBON: _CARBON_UNITS, _ENERGY: {"tj": "TJ"}}
 _TOLERANCE = 0.002
 _LAYOUT = Label(
-    "都道府県別エネルギー消費統計の様式が想定と異なります：{what}。値は活動量の様式で読み込めます。",
+    "都道府県別エネルギー消費統計の様式が想定と異なります：{what}。値は活動量の様式で取り込めます。",
     "These statistics by prefecture are not laid out as expected: {what}. The activity format can bring the values in.",
 )
 

@@ -75,7 +75,7 @@ class SectorRows:
     def _add_cell(self, number: int, area: str, year: int, sector: str, column: int, place: str) -> float:
         value = self.sheet.value(number, column)
         if value and value.number < 0:
-            raise self.sheet.error(Label("排出量が負の値です。", "The emissions are negative."), number, column)
+            raise self.sheet.error(Label("排出量がマイナスの値です。", "The emissions are negative."), number, column)
         self.out.add(area, year, _INDICATOR, sector, value, self.unit, f"{place}{number + 1}")
         return value.number if value else math.nan
 
@@ -100,7 +100,7 @@ class SectorRows:
             self.out.is_rounded = True
             self.out.warn(
                 Label(
-                    "値が千t単位に丸められ、小さな値は 0 になっています。できれば元の Excel を使ってください。",
+                    "値が千t単位に丸められ、小さな値は 0 になっています。できれば元のExcelを使ってください。",
                     "The figures are rounded to 1,000 t, so small ones show as 0. Prefer the original workbook.",
                 )
             )

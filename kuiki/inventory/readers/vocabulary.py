@@ -99,7 +99,7 @@ def parse_indicator(cell: Cell) -> tuple[Target, str]:
         )
         raise CellError(cause, text=text_of(cell), ids=", ".join(target.indicator.id for target in found))
     cause = Label(
-        "「{text}」という指標はありません。入力用のExcelシートにある名称か ID で書いてください。",
+        "「{text}」という指標はありません。入力用のExcelシートにある名称かIDで書いてください。",
         "There is no indicator “{text}”. Use a name or an id from the blank templates.",
     )
     raise CellError(cause, text=text_of(cell)[:60])

@@ -26,7 +26,7 @@ ACTIVITY_PROJECTION = Indicator(
     additive=False,
     dates_inventory=False,
     help=Label(
-        "総合計画などにある活動量の見通しです。BAU推計は年度間の比だけを使うので、指数でも実数でもかまいません。",
+        "総合計画などにある活動量の見通しです。BAU推計は年度間の比だけを使うので、指数でも実数でも構いません。",
         "An outlook from the general plan or the like. BAU uses only the ratio between years, so any scale will do.",
     ),
 )

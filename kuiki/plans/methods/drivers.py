@@ -13,24 +13,24 @@ from kuiki.plans.methods.curves import curve, every_year
 from kuiki.plans.methods.workings import Workings
 
 KINDS = {
-    "projection": Label("読み込んだ将来推計", "A loaded projection"),
+    "projection": Label("取り込んだ将来推計", "A loaded projection"),
     "trend": Label("過去の実績の傾向", "A trend of the history"),
     "growth": Label("一定の増減率", "A yearly rate of change"),
     "values": Label("値を入力", "Typed values"),
 }
 INDEX = Label("{activity}の変化率（現状年度＝1）", "{activity}, relative to the current year")
 NO_POPULATION_PROJECTION = Label(
-    "将来推計人口が2年度分以上ありません。国立社会保障・人口問題研究所の「日本の地域別将来推計人口」を「データ」のページで読み込むか、"
+    "将来推計人口が2年度分以上ありません。国立社会保障・人口問題研究所の「日本の地域別将来推計人口」を「データ」のページで取り込むか、"
     "BAUのページで人口ビジョンなどの値を入力するか、過去の実績の傾向を選んでください。",
     "There is no population projection for this area. Load the Regional Population Projections on the Data page; "
     "or, on the BAU page, type the values of your own population vision or choose a trend of the history.",
 )
 NO_PROJECTION = Label(
-    "「活動量の将来推計（指数）」が2年度分以上ありません。「データ」のページで入力するか、別の見通し方を選んでください。",
+    "「活動量の将来推計（指数）」が2年度分以上ありません。「データ」のページで入力するか、別の見通しの立て方を選んでください。",
     "“Projected activity (index)” needs two years or more. Enter it on the Data page, or choose another outlook.",
 )
 NO_HISTORY = Label(
-    "{activity}の実績が、指定した期間にありません。「データ」のページで読み込むか、増減率や値を入力してください。",
+    "{activity}の実績が、指定した期間にありません。「データ」のページで取り込むか、増減率や値を入力してください。",
     "{activity} has no history in these years. Load it on the Data page, or enter a rate of change or values.",
 )
 NO_GROWTH = Label("{activity}の年間の増減率を入力してください。", "Enter the yearly rate of change of: {activity}.")

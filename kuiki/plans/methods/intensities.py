@@ -25,7 +25,7 @@ SOME_ENERGY = Label(
     "Final energy use leaves out the sectors whose use is not known: {sectors}.",
 )
 NO_POPULATION = Label(
-    "1人当たりの目標には、現状年度の人口が必要です。住民基本台帳の人口を「データ」のページで読み込んでください。",
+    "1人当たりの目標には、現状年度の人口が必要です。住民基本台帳の人口を「データ」のページで取り込んでください。",
     "A target per person needs the current year's population. Load the resident register on the Data page.",
 )
 NO_PRODUCT = Label(
@@ -52,7 +52,7 @@ def other_targets(work: Workings, out: Section) -> None:
         out.tell("note", NO_POPULATION, "per_person")
     else:
         out.add("population", people, Label("人口", "Population"))
-        out.add("per_person", emissions / people, Label("1人当たりの排出量", "Emissions per person"), "2-3-1")
+        out.add("per_person", emissions / people, Label("1人当たり排出量", "Emissions per person"), "2-3-1")
     for sector in work.sectors:
         driver = driver_of(work, sector)
         activity = _activity(work, out, driver, sector, years)
@@ -62,7 +62,7 @@ def other_targets(work: Workings, out: Section) -> None:
 
     energy = _energy(work, out, past, years)
     if energy is not None and people is not None:
-        label = Label("1人当たりの最終エネルギー消費量", "Final energy use per person")
+        label = Label("1人当たり最終エネルギー消費量", "Final energy use per person")
         out.add("energy_per_person", energy.to("GJ") / people, label, "2-3-3")
     chosen = work.choices.other
     if not chosen.gross_product:

@@ -78,7 +78,7 @@ def _in_year(work: Workings, year: int, needed_by: Label) -> Quantity:
     emissions = work.need("inventory.by_sector").pick(year=year)
     require(
         emissions.sum(SECTOR.name).at() is not None,
-        "{what}は{year}年度比ですが、その年度の排出量がそろっていません。{year}年度のデータを読み込むか、別の方法を選んでください。",
+        "{what}は{year}年度比ですが、その年度の排出量がそろっていません。{year}年度のデータを取り込むか、別の方法を選んでください。",
         "{what} is set against FY{year}, whose emissions are not all known. "
         "Load that year's data, or choose another way.",
         what=needed_by,
@@ -321,7 +321,7 @@ def measures_from_base(work: Workings) -> Quantity:
 @way(
     Label("対策の積み上げ（BAUから）", "Measures, stacked from BAU"),
     Label(
-        "対策の効果を目標年度のBAU排出量から引きます。目標と対策が数字で一致します。",
+        "対策の効果を目標年度のBAU排出量から引きます。目標と対策の削減量が整合します。",
         "The measures' effects, taken off BAU, so that target and measures agree to the tonne.",
     ),
     _NO_RATE,

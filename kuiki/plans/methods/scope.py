@@ -8,11 +8,11 @@ from kuiki.plans.methods.outcome import Section
 from kuiki.plans.methods.workings import Workings, section
 
 NO_INVENTORY = Label(
-    "排出量の推計値がまだありません。「データ」のページで環境省の現況推計などを読み込んでください。",
+    "排出量の推計値がまだありません。「データ」のページで環境省の現況推計などを取り込んでください。",
     "There are no emission figures yet. Load the Ministry's results or other statistics on the Data page.",
 )
 NO_YEAR = Label(
-    "{role}（{year}年度）の排出量がありません。その年度のデータを読み込むか、排出量のある年度（{years}）を選んでください。",
+    "{role}（{year}年度）の排出量がありません。その年度のデータを取り込むか、排出量のある年度（{years}）を選んでください。",
     "The {role}, FY{year}, has no emission figures. Load that year's data, or choose a year that has them ({years}).",
 )
 LEFT_OUT = Label(

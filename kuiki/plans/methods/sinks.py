@@ -11,8 +11,8 @@ from kuiki.plans.methods.workings import Workings
 ACCOUNTING = {str(way): way.label for way in SINK_COUNTING.choices}
 EXPECTED = Label("見込む吸収量", "Removals expected")
 NO_REMOVALS = Label(
-    "吸収量を目標に含める設定ですが、吸収量がありません。「現況推計」のページで森林などを推計するか、見込む吸収量を入力してください。",
-    "The target counts removals, but there are none. Estimate the forest or another sink on the Inventory page, "
+    "吸収量を目標に含める設定ですが、吸収量がありません。「データ」のページで森林などを推計するか、見込む吸収量を入力してください。",
+    "The target counts removals, but there are none. Estimate the forest or another sink on the Data page, "
     "or type the removals that you expect.",
 )
 

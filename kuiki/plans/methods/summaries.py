@@ -81,7 +81,7 @@ def _decisions(outcome: Outcome) -> Iterator[tuple[str, Label, Label]]:
             Label.join([SECTORS[s].label for s in scope["sectors"]]),
         )
         yield "gwp", Label("地球温暖化係数", "GWP set"), Label.plain(scope["gwp_set"])
-    yield "bau", Label("BAUの推計方法", "BAU"), BAU_METHODS[chosen.bau.method]
+    yield "bau", Label("BAUの推計手法", "BAU"), BAU_METHODS[chosen.bau.method]
     drivers = outcome["bau"].facts.get("drivers", {})
     # PostgreSQL does not keep the order of a frozen plan's keys.
     for sector, facts in ((each, drivers[each]) for each in SECTORS if each in drivers):

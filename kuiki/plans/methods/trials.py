@@ -27,7 +27,7 @@ _WEIGHED = Label(
     "without going negative or running away.",
 )
 _ALONE = Label(
-    "他の市区町村のデータがないため、この区域の数年分だけで検証しています。全国の統計を読み込むと推奨が安定します。",
+    "他の市区町村のデータがないため、この区域の数年分だけで検証しています。全国の統計を取り込むと推奨が安定します。",
     "With no data on other municipalities, the test rests on this area's few years. Loading the national "
     "statistics makes the recommendation steadier.",
 )

@@ -10,7 +10,7 @@ from kuiki.labels import Label
 from kuiki.ui.listing import ListingCommand
 
 NOTHING = Label(
-    "該当する結果がありません。kuiki load でデータを読み込み、kuiki compute で計算してください。",
+    "該当する結果がありません。kuiki load でデータを取り込み、kuiki compute で計算してください。",
     "There are no such results. Load data with “kuiki load”, then run “kuiki compute”.",
 )
 OUTDATED = Label(

@@ -103,7 +103,7 @@ def _through_systems(data: Inputs, excreted: Quantity, content: Label, family: s
     label=Label("排せつ物の管理区分ごとに推計", "By manure management system"),
     description=Label(
         "排せつ物中の有機物と窒素を管理区分（堆積発酵、貯留など）に振り分け、区分ごとの排出係数を乗じます。"
-        "割合はマニュアルの既定値で始まり、区域の値に置き換えられます。",
+        "割合にはマニュアルの既定値が入っており、区域の値に置き換えられます。",
         "The organic matter and nitrogen in manure are shared among management systems, each with its factor. "
         "The shares start as the manual's defaults, which local values replace.",
     ),
@@ -135,7 +135,7 @@ questions(
     "livestock",
     Question(
         Label(
-            "排せつ物の処理方法（堆積発酵、貯留、浄化など）の割合を推計に反映しますか？"
+            "排せつ物の処理方法（堆積発酵、貯留、浄化など）の割合を推計に反映しますか。"
             "分からない割合には全国の値を使えます。",
             "Should the estimate reflect how manure is managed (piling, storage, purification)? National shares "
             "stand in for those you do not know.",

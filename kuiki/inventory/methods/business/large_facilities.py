@@ -59,7 +59,7 @@ ESTABLISHMENTS = Indicator(
     carry=Carry.FORWARD,
     dates_inventory=False,
     help=Label(
-        "特定事業所を含む全ての事業所の数です。区域と全国で同じ統計を使ってください。",
+        "特定事業所を含むすべての事業所の数です。区域と全国で同じ統計を使ってください。",
         "All establishments, large facilities included. Use the same statistic for the area and the nation.",
     ),
 )
@@ -188,7 +188,7 @@ def facilities(sector: str, equations: tuple[str, str], data: Inputs) -> Outcome
 _LABEL = Label("事業所排出量積上法", "Sum of large facilities")
 _DEPARTURES = (
     Label(
-        "参照した写しの式は掛け算になっていますが、本文のとおり、特定事業所の排出量に中小規模事業所の排出量を足します。",
+        "Kuikiが参照したマニュアルの式は掛け算になっていますが、本文のとおり、特定事業所の排出量に中小規模事業所の排出量を足します。",
         "Our copy of the equation multiplies; as the text says, small sites' emissions are added to large facilities'.",
     ),
     Label(

@@ -4,7 +4,7 @@ from kuiki.inventory.methods.registry import Question, questions
 from kuiki.labels import Label
 
 ALL_METERED = Label(
-    "この部門で使う全てのエネルギー（電気・ガス・石油など）の使用量を、実績値かアンケート調査で把握していますか。",
+    "この部門で使うすべてのエネルギー（電気・ガス・石油など）の使用量を、実績値かアンケート調査で把握していますか。",
     "Do you know the sector's use of every kind of energy (electricity, gas, oil and so on), from meters or a survey?",
 )
 _LARGE = Label(

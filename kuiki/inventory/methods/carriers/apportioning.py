@@ -72,7 +72,7 @@ WHOLLY_METERED = {
         ).format(name=SECTORS[sector].label),
         [group for group in GROUPS.items if group not in _ALWAYS_REPLACED],
         Label(
-            "統計は灯油・重油・LPGなどを「石油製品」にまとめているため、その全てを把握しているときだけ差し替えられます。",
+            "統計は灯油・重油・LPGなどを「石油製品」にまとめているため、そのすべてを把握しているときだけ差し替えられます。",
             "The statistics lump kerosene, fuel oil, LPG and the rest together as oil products, "
             "so these can be replaced only if all of them are metered.",
         ),
@@ -81,7 +81,7 @@ WHOLLY_METERED = {
     for sector in ENERGY_SECTORS[:5]
 }
 FUEL_SPLIT = Label(
-    "統計のエネルギー種別炭素排出量は非エネルギー利用を含むため、実績値の無いエネルギー種の炭素排出量は、"
+    "統計のエネルギー種別炭素排出量は非エネルギー利用を含むため、実績値のないエネルギー種の炭素排出量は、"
     "部門の炭素排出量から実績値のあるエネルギー種の分を引いて求めます。電気・都市ガス・熱以外の燃料は、"
     "残りを統計の構成比で分けます。実績値がなければ按分法と同じ値になります。",
     "Carbon by carrier in the statistics includes non-energy use, so the carbon of the unmetered carriers is the "
@@ -97,7 +97,7 @@ _PARTS_EXCEED = Label(
     "The carbon of the carriers to replace is more than that of the whole sector",
 )
 _NOT_USED = Label(
-    "{names}の実績値は、同じ区分の全量を把握していると選択されていないため使っていません。",
+    "{names}の実績値は、同じ区分の全量を把握している設定になっていないため、使っていません。",
     "The metered use of {names} is left out, as its group of carriers is not marked as metered in full.",
 )
 

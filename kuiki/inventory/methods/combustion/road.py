@@ -321,7 +321,7 @@ questions(
     "combustion_road",
     Question(
         Label(
-            "二輪車の台数と使われ方が分かり、二輪車や天然ガス自動車も含めたいですか。",
+            "二輪車の台数と使われ方が分かり、二輪車や天然ガス自動車も含めますか。",
             "Do you know how many two-wheelers there are and how they are used, and want to count them too?",
         ),
         yes="motorcycles_and_gas_vehicles",

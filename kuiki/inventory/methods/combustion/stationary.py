@@ -70,7 +70,7 @@ FURNACE_SITES = Indicator(
     carry=Carry.BOTH,
     dates_inventory=False,
     help=Label(
-        "2以下の事業所による数字は、公表の際に秘匿する必要があります（脚注100）。",
+        "2事業所以下の値は、公表の際に秘匿する必要があります（脚注100）。",
         "A figure from one or two sites must be withheld from publication (footnote 100).",
     ),
 )
@@ -85,7 +85,7 @@ FURNACE_SHARE = Indicator(
     additive=False,
     dates_inventory=False,
     help=Label(
-        "部門と燃料ごとに合計が100%になるように、分かる年度に入力します。「石油製品」などの区分の割合は、その区分の全ての"
+        "部門と燃料ごとに合計が100%になるように、分かる年度に入力します。「石油製品」などの区分の割合は、その区分のすべての"
         "燃料に使われます。炉の種類別の燃料使用量を入力した燃料には要りません。",
         "For each sector and fuel they add up to 100%; any one year is enough. Shares for a group, such as oil "
         "products, serve all its fuels. Not needed for a fuel whose amounts by furnace are entered.",
@@ -110,7 +110,7 @@ LEFT_OUT = Option(
 )
 _LEAVES_OUT = Label("{names}の炉や機器は含みません。", "Furnaces and appliances of these are left out: {names}.")
 _OIL_AS_LIQUID = Label(
-    "統計は灯油とLPGを「石油製品」にまとめているため、全てに液体燃料の係数を使っています（やや過大になります）。",
+    "統計は灯油とLPGを「石油製品」にまとめているため、すべてに液体燃料の係数を使っています（やや過大になります）。",
     "The statistics lump kerosene and LPG together, so all of it takes the higher factor, for liquid fuel.",
 )
 _SHARES_OFF = Label("{name}の合計が100%になりません", "{name}: the shares do not add up to 100%")
@@ -227,7 +227,7 @@ def _by_shares(data: Inputs, sector: str) -> dict[str, Quantity]:
     reference="表5-12～5-15",
     departures=[
         Label(
-            "表に自らの行がない工業炉には「その他工業炉」の係数を使います。それでも係数のない炉と燃料の組合せは、"
+            "表に該当する行がない工業炉には「その他工業炉」の係数を使います。それでも係数のない炉と燃料の組合せは、"
             "独自の係数を入力するまで未推計です。",
             "An industrial furnace with no row of its own takes that for other furnaces. A furnace and fuel with no "
             "factor even then is not estimated until staff enter their own.",

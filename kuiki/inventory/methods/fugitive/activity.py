@@ -107,7 +107,7 @@ FUGITIVE_ACTIVITY = Indicator(
     presence=Presence.OPTIONAL,
     help=Label(
         "区域内にある活動だけ入力します。「うち」の行には、陸上・海上の生産量のうち該当する量を重ねて入力します。"
-        "ガスの体積は25℃・1barの値です。",
+        "ガスの体積は25℃・1バールの値です。",
         "Enter only what the area has. Production that is vented, flared or processed is entered again in those rows, "
         "as well as under onshore or offshore. Gas volumes are at 25 °C and 1 bar.",
     ),

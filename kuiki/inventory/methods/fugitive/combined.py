@@ -37,7 +37,7 @@ _STANDS_IN = Label(
     "The detailed method lacks an input for this year, so activity times factor is used.",
 )
 _FROM_NATIONAL_INVENTORY = Label(
-    "マニュアルにはない、国のインベントリの算定方法です。同じ排出源の活動量×排出係数を置き換え、ほかの活動はそのまま加えます。",
+    "マニュアルにはない、国のインベントリの算定方法です。同じ排出源の活動量×排出係数を置き換え、他の活動はそのまま加えます。",
     "This is the national inventory's method, not the manual's. It replaces activity times factor for the same "
     "sources, and the other activities are added as they are.",
 )
@@ -48,7 +48,7 @@ _FROM_NATIONAL_INVENTORY = Label(
     "activity",
     label=Label("活動量×排出係数", "Activity times factor"),
     description=Label(
-        "石炭・原油・天然ガスの生産や輸送、都市ガス、木炭、地熱発電の蒸気など、区域にある活動の量に排出係数を掛けます。",
+        "石炭・原油・天然ガスの生産や輸送、都市ガス、木炭、地熱発電の蒸気など、区域にある活動の量に排出係数を乗じます。",
         "Multiplies each activity that the area has by its factor: coal, oil and gas produced or carried, city gas, "
         "charcoal and geothermal steam.",
     ),
@@ -138,22 +138,22 @@ method(
 questions(
     "fugitive",
     Question(
-        Label("区域に地熱発電所がありますか？", "Is there a geothermal plant in the area?"),
+        Label("区域に地熱発電所がありますか。", "Is there a geothermal plant in the area?"),
         yes="geothermal_plants",
         no=Question(
             Label(
-                "区域に炭鉱（閉山したものを含む）がありますか？", "Is there a coal mine in the area, working or closed?"
+                "区域に炭鉱（閉山したものを含む）がありますか。", "Is there a coal mine in the area, working or closed?"
             ),
             yes="coal_mines",
             no=Question(
                 Label(
-                    "算定・報告・公表制度で、非エネルギー起源CO₂・CH₄・N₂Oを報告している鉱山、製油所、ガス事業所がありますか？",
+                    "算定・報告・公表制度で、非エネルギー起源CO₂・CH₄・N₂Oを報告している鉱山、製油所、ガス事業所がありますか。",
                     "Does a mine, refinery or gas works report other CO₂, CH₄ or N₂O to the national government?",
                 ),
                 yes="facilities",
                 no=Question(
                     Label(
-                        "坑井の数や、パイプライン・都市ガス導管の延長が分かりますか？",
+                        "坑井の数や、パイプライン・都市ガス導管の延長が分かりますか。",
                         "Do you know the number of wells, or the length of pipelines and city gas mains?",
                     ),
                     yes="oil_and_gas",

@@ -145,11 +145,11 @@ SHIFT_TO = Option(
     "gas_shift",
     Label("都市ガスの差の振り替え先", "What homes without city gas use instead"),
     (
-        Member("lpg", "全てLPガス", "LPG for everything"),
+        Member("lpg", "すべてLPガス", "LPG for everything"),
         Member("lpg_and_kerosene", "暖房は灯油、その他はLPガス", "Kerosene for heating, LPG for the rest"),
     ),
     Label(
-        "灯油で暖房する家が多い区域は後者を選びます。月別の都市ガス購入額が必要になります。",
+        "灯油で暖房する家が多い区域は、暖房用を灯油に振り替える方法を選びます。月別の都市ガス購入額が必要になります。",
         "Choose the second where many homes are heated with kerosene. It needs spending on gas by month.",
     ),
 )

@@ -85,12 +85,12 @@ questions(
     "forest",
     Question(
         Label(
-            "間伐や植林などの対策を行った森林だけを対象にしますか？（「いいえ」なら区域の森林全体を対象にします）",
+            "間伐や植林などの対策を行った森林だけを対象にしますか。「いいえ」なら区域の森林全体を対象にします。",
             "Should only forest that was thinned, planted or otherwise managed count? (No counts all forest.)",
         ),
         yes=Question(
             Label(
-                "樹種・林齢・地位別の施業実績と、収穫表がありますか？",
+                "樹種・林齢・地位別の施業実績と、収穫表がありますか。",
                 "Do you have management records by species, age and site class, and yield tables?",
             ),
             yes="managed_stands",

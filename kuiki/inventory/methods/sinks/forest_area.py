@@ -62,7 +62,7 @@ REMOVAL_RATE = Indicator(
     "managed_area",
     label=Label("森林経営面積から推計（簡易）", "From the area managed (simple)"),
     description=Label(
-        "基準年度以降に森林経営を行った面積に、1ha当たりの吸収係数を乗じます。実際の吸収量とは離れやすい方法です。",
+        "基準年度以降に森林経営を行った面積に、1ha当たりの吸収係数を乗じます。実際の吸収量との差が大きくなりやすい方法です。",
         "The area managed since the base year, times a removal for each hectare. It may be far from the true figure.",
     ),
     reference="数式7",

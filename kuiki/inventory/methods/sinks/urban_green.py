@@ -297,7 +297,7 @@ questions(
     "urban_green",
     Question(
         Label(
-            "公園などを整備した年度と面積、または高木を植えた本数が分かりますか？",
+            "公園などを整備した年度と面積、または高木を植えた本数が分かりますか。",
             "Do you know when parks and other greenery were laid out and their area, "
             "or how many tall trees were planted?",
         ),

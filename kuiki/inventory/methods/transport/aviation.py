@@ -133,7 +133,7 @@ def landings(data: Inputs) -> Outcome:
     departures=[
         _AVIATION_GASOLINE,
         Label(
-            "重み付けはジェット燃料について行い、航空ガソリンは全て国内便の分とします。",
+            "重み付けはジェット燃料について行い、航空ガソリンはすべて国内便の分とします。",
             "Only jet fuel is weighted; all aviation gasoline counts as domestic.",
         ),
     ],

@@ -4,7 +4,7 @@ from kuiki.inventory.methods.registry import Question, questions
 from kuiki.labels import Label
 
 _METERED = Label(
-    "区域で使われた燃料や電気の量を、実績値かアンケート調査で全て把握していますか。",
+    "区域で使われた燃料や電気の量を、実績値かアンケート調査ですべて把握していますか。",
     "Do you know all the fuel and electricity used in the area, from records or a survey?",
 )
 _BY_CLASS = Question(

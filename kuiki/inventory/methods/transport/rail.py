@@ -61,7 +61,7 @@ OPERATOR_ENERGY = Indicator(
     Statistic(Label("環境報告書、事業者のウェブサイト", "Environmental reports and operators' websites"), _OPERATORS),
     presence=Presence.OPTIONAL,
     additive=False,
-    help=Label("その事業者が使う全てのエネルギー種を入力します。", "Enter every carrier that the operator uses."),
+    help=Label("その事業者が使うすべてのエネルギー種を入力します。", "Enter every carrier that the operator uses."),
 )
 _LONGER = Label(
     "区域内の営業キロが全線の営業キロを超えています", "The line in the area is longer than the whole network"

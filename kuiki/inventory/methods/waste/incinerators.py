@@ -49,8 +49,8 @@ THROUGHPUT = _of_plants(
     "t",
     (PLANT, FURNACE),
     help=Label(
-        "「施設整備状況」の焼却施設の表を読み込むと入ります。組合の施設は、広域処理の按分に組合名を入力すると使えます。"
-        "都道府県が自分の値を入力した年度は、市町村・組合の施設の代わりに、入力した施設だけを使います。",
+        "「施設整備状況」の焼却施設の表を取り込むと自動で入ります。組合の施設は、広域処理の按分に組合名を入力すると使えます。"
+        "都道府県が独自の値を入力した年度は、市町村・組合の施設の代わりに、入力した施設だけを使います。",
         "Filled in by loading the survey's table of incinerators. For an association's plants, enter your share. "
         "In a year for which a prefecture enters plants itself, they replace all those of its municipalities.",
     ),
@@ -124,11 +124,11 @@ ANALYSIS_USE = Option(
 )
 
 NO_ANALYSIS = Label(
-    "この施設にはプラスチック類の割合か水分の報告がないため、環境省の推計と同じ標準値を使っています。",
+    "この施設にはプラスチック類の割合か水分の報告がないため、環境省の推計と同じ既定値を使っています。",
     "This plant reports no plastics share or no moisture, so the Ministry's standard value is used.",
 )
 OWN_PLANTS_ONLY = Label(
-    "当団体の施設の分だけです。組合や他の団体の施設でも焼却している場合は、広域処理の按分を入力してください。",
+    "この団体の施設の分だけです。組合や他の団体の施設でも焼却している場合は、広域処理の按分を入力してください。",
     "Only the area's own plants count. If some waste is burnt by an association or another town, enter that share.",
 )
 PET_WITHIN_PLASTICS = Origin(
@@ -303,7 +303,7 @@ questions(
     "incineration_municipal",
     Question(
         Label(
-            "CH₄・N₂Oも推計しますか。又は、区域の焼却量やごみ組成を独自に把握していますか。",
+            "CH₄・N₂Oも推計しますか。または、区域の焼却量やごみ組成を独自に把握していますか。",
             "Do you want CH₄ and N₂O too, or do you have your own tonnage or waste composition?",
         ),
         "composition",

@@ -25,7 +25,7 @@ BASIS = Breakdown(
     ),
 )
 SHARING_HELP = Label(
-    "共同で処理している場合に、組合名と、分担金又は搬入量を入力します。組合の施設は読み込み済みのデータを使います。"
+    "共同で処理している場合に、組合名と、分担金または搬入量を入力します。組合の施設は取り込み済みのデータを使います。"
     "自分で入力した施設を按分するときは、その施設名を入力します。搬入量があれば分担金より優先し、"
     "搬入量の合計を省くと施設の処理量で割ります。構成団体どうしで同じ根拠を使うと、合計が施設全体に一致します。",
     "If you share plants, name the association and give contributions or deliveries; its loaded plants are used. "
