@@ -12,7 +12,7 @@ from pathlib import Path
 import xlsxwriter
 from measure import DATA, ROOT, Cost, call, kuiki, program, scratch, start_django
 
-AREAS = {"01100": "札幌市", "99100": "the sample's largest city"}
+AREAS = {"01100": "札幌市"}
 INPUTS = ("areas", "resident-register", "energy-balance", "incinerators", "ssdse", "activity")
 TRIES = 3
 # Each call converts this many copies, so that the work stands out from the start-up.

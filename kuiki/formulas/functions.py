@@ -13,8 +13,8 @@ from kuiki.labels import Label
 
 
 def assumption(value: float | None, unit: Unit | str, label: Label, source: Label | None = None) -> Quantity:
-    """One number that staff chose or typed."""
-    return leaf({}, value, unit, Origin("assumption", label, source))
+    """One number that staff chose or typed. Its id tells one still to be typed from what is `missing`."""
+    return leaf({}, value, unit, Origin("assumption", label, source, id=f"assumption:{label.ja}"))
 
 
 def nothing(unit: Unit | str) -> Quantity:

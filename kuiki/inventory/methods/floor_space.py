@@ -199,7 +199,7 @@ def floor_area_in_five_steps(data: Inputs, own_buildings: Quantity | None = None
     national = data.nation(NATIONAL_FLOOR_AREA)
     areas = {"retail": retail, "school": pools["school"], "hospital": pools["hospital"]}
     for pool, uses in (("office", _OFFICE_USES), ("other", _SERVICE_USES)):
-        among = national.pick(building_use=uses)
+        among = national.pick(building_use=[USE.by_id[use] for use in uses])
         share = (among / among.sum(USE.name)).named(Label("全国の延床面積の構成比", "Share of the nation's floor area"))
         divided = pools[pool] * share
         areas |= {use: divided.pick(building_use=use) for use in uses}

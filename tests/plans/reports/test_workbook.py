@@ -26,6 +26,7 @@ from kuiki.inventory.values import Value
 from kuiki.plans.methods.basis import Basis
 from kuiki.plans.methods.choices import Bau, Grid, Measure, PlanChoices
 from kuiki.plans.methods.outcome import freeze_outcome, thaw_outcome
+from kuiki.plans.methods.renewables.choices import Biomass, Demand, Partner, Renewables, Site, Supply, with_renewables
 from kuiki.plans.methods.workings import Workings
 from kuiki.plans.reports.workbook import export
 from kuiki.plans.reports.workbook.assembly import Subject, assemble
@@ -50,7 +51,19 @@ ROWS = sample_rows()
 # Every third year keeps these tests short; the plan's workbook has them all.
 SOME_YEARS = YEARS[::3]
 AWKWARD = ("=1+1", "<b>", "<r><t>&</t></r>", '+A1&"x"', "http://example.invalid/")
-PLAN = PlanChoices(
+RENEWABLES = Renewables(
+    {
+        "solar_building": Supply(existing=20, potential=300, planned={2030: 15, 2050: 60}, other={2050: 40}),
+        "onshore_wind": Supply(existing=0, zoned={2040: 12}),
+        "solar_heat": Supply(existing=900, planned={2030: 400}),
+    },
+    Demand(current=650_000, outlook="growth", growth=0.5),
+    shares={2030: 20},
+    sites=(Site("detached_houses", "<b>", 400_000),),
+    biomass={"food_waste": Biomass(9000, 1000, 8000, 50)},
+    partners=(Partner("=1+1", amounts={2030: 5000}),),
+)
+CHOICES = PlanChoices(
     current_year=2019,
     targets=BY_SECTOR,
     bau=Bau("drivers"),
@@ -61,6 +74,7 @@ PLAN = PlanChoices(
     ),
 )
 EVERY_METHOD = {(sector, name) for sector in METHODS for name in METHODS[sector] if name not in (PUBLISHED, OWN_FIGURE)}
+PLAN = with_renewables(CHOICES, RENEWABLES)
 COMMON_FUNCTIONS = {
     "ABS",
     "AND",
@@ -249,6 +263,13 @@ def test_bau_targets_and_measures_follow_the_inputs(bench, name):
         figure = outcome.figure(path)
         for year in (2030, 2040, 2050):
             assert agree(value_at(book, "計画の概要", year, figure.label.ja), figure.at(year=year)), (path, year)
+
+
+def test_renewables_are_live_too(bench):
+    book = bench.recalculated["plan"]
+    added = bench.work["plan"].outcome.figure("renewables.added")
+    values = [value for _, value, _ in added.cells() if value]
+    assert values and all(any(agree(cell, value) for row in book["再エネ"] for cell in row) for value in values)
 
 
 def test_a_changed_plan_recalculates_to_the_workbook_of_its_frozen_steps(bench):

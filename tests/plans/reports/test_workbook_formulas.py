@@ -9,10 +9,12 @@ from kuiki.formulas import (
     Explainer,
     Key,
     Origin,
+    assumption,
     constant,
     exp,
     leaf,
     log,
+    missing,
     nothing,
     stack,
     total,
@@ -161,6 +163,14 @@ def test_a_sum_of_scattered_cells_stays_within_the_limits_of_a_formula(books):
     formulas = [text.split("</f>")[0] for part in parts_of(made["long"]).values() for text in part.split("<f>")[1:]]
     assert max(map(len, formulas)) < LONGEST_FORMULA
     assert max(formula.count(",") for formula in formulas) < 255
+
+
+def test_a_setting_not_yet_typed_has_a_cell_to_fill_and_a_refusal_has_none():
+    amount = statistic("a", [3.0])
+    gaps = {"open": assumption(None, "%", Label.plain("rate")), "shut": missing("%", Label.plain("contradiction"))}
+    book = read(workbook_of({name: (amount * gap).named(Label.plain(name)) for name, gap in gaps.items()}))
+    assert [(row[0], row[2]) for row in book["Settings"][3:]] == [("rate", "NE")]
+    assert book["results"] == [["open", "NE"], ["shut", "NE"]]
 
 
 def test_neighbouring_cells_become_ranges_and_a_repeated_one_counts_twice():

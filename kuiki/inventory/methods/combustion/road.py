@@ -111,8 +111,14 @@ _SPLITS = {
 }
 
 
+def _member_of(traffic: Traffic, split: Split) -> Member:
+    (lines,) = SURVEY_DISTANCE[traffic].breakdowns
+    label = Label.join([lines.member(split.line).label, ROAD_CLASS.member(split.road_class).label], "→", " to ")
+    return Member(f"{split.line}:{split.road_class}", label.ja, label.en)
+
+
 def _shared_distance(traffic: Traffic, data: Inputs) -> Quantity:
-    splits = {f"{split.line}:{split.road_class}": split for split in _SPLITS[traffic]}
+    splits = {_member_of(traffic, split): split for split in _SPLITS[traffic]}
 
     def by_split(quantity: Quantity, dimension: str, field: str) -> Quantity:
         return quantity.look_up(dimension, "split", {name: getattr(split, field) for name, split in splits.items()})
