@@ -17,8 +17,10 @@ UNLISTED = {"flush", "untranslated"}
 
 def own_commands() -> dict[str, str]:
     """Each command's name with its app, found without starting Django."""
-    paths = PACKAGE.glob("*/management/commands/[!_]*.py")
-    return dict(sorted((path.stem, f"kuiki.{path.parents[2].name}") for path in paths if path.stem not in UNLISTED))
+    # An app may lie inside another, as kuiki.plans.reports does.
+    paths = [path for apps in ("*", "*/*") for path in PACKAGE.glob(f"{apps}/management/commands/[!_]*.py")]
+    found = {path.stem: ".".join(path.parents[2].relative_to(PACKAGE.parent).parts) for path in paths}
+    return {name: found[name] for name in sorted(found.keys() - UNLISTED)}
 
 
 def usage() -> str:

@@ -9,9 +9,10 @@ from types import SimpleNamespace
 import pytest
 from django.contrib.auth.models import User
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import CommandError, call_command
+from django.core.management import CommandError, call_command, get_commands
 
 from kuiki.config import cli
+from kuiki.config.cli import own_commands
 from kuiki.config.management.commands import setup
 from kuiki.config.state import data_folder, stored_secret_key
 from support.processes import fresh_environment
@@ -75,3 +76,9 @@ def test_an_unusable_data_folder_is_named(tmp_path):
     (tmp_path / "file").touch()
     with pytest.raises(ImproperlyConfigured, match="Set KUIKI_DATA_DIR"):
         data_folder(str(tmp_path / "file" / "data"))
+
+
+def test_kuiki_offers_the_commands_of_every_app_except_those_for_developers():
+    known_to_django = {name: app for name, app in get_commands().items() if app.startswith("kuiki.")}
+    assert known_to_django.keys() - own_commands().keys() == {"flush", "untranslated"}
+    assert own_commands().items() <= known_to_django.items()
