@@ -59,7 +59,7 @@ def token_list(request: HttpRequest) -> HttpResponse:
 
 @require_POST
 def revoke(request: HttpRequest, digest: str) -> HttpResponse:
-    get_object_or_404(tokens.tokens_of(request.user), pk=digest).delete()
+    tokens.revoke(get_object_or_404(tokens.tokens_of(request.user), pk=digest))
     messages.success(request, gettext("The token has been revoked."))
     return redirect("api:tokens")
 

@@ -12,6 +12,8 @@ from knox.models import AuthToken
 from rest_framework.exceptions import AuthenticationFailed
 
 from kuiki.api.models import TokenDetails
+from kuiki.areas import audit
+from kuiki.areas.models import Topic
 from kuiki.labels import Label, UserError
 
 MOST_TOKENS = 20
@@ -23,6 +25,8 @@ NOT_VALID = Label(
     "トークンが正しくないか、期限切れか、失効しています。「APIトークン」のページで新しく作成してください。",
     "The token is wrong, has expired or was revoked. Make a new one on the API tokens page.",
 )
+MADE = Label("APIトークン「{name}」を作成しました。", "Made the API token “{name}”.")
+REVOKED = Label("APIトークン「{name}」を失効させました。", "Revoked the API token “{name}”.")
 
 
 def tokens_of(user: Any) -> QuerySet[AuthToken]:
@@ -36,7 +40,14 @@ def make_token(user: Any, name: str, *, days: int, is_read_only: bool) -> str:
         raise UserError(TOO_MANY, most=MOST_TOKENS)
     stored, token = AuthToken.objects.create(user, timedelta(days=days))
     TokenDetails.objects.create(token=stored, name=name, is_read_only=is_read_only)
+    audit.record(Topic.ACCOUNTS, MADE.format(name=name), user, about=user)
     return token
+
+
+@transaction.atomic
+def revoke(token: AuthToken) -> None:
+    audit.record(Topic.ACCOUNTS, REVOKED.format(name=details_of(token).name), about=token.user)
+    token.delete()
 
 
 def details_of(token: AuthToken) -> TokenDetails:

@@ -7,16 +7,27 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Q
 
+from kuiki.areas import audit
 from kuiki.areas.access import can_manage_factors, forget_roles
-from kuiki.areas.models import Area, Membership, Role
-from kuiki.labels import UserError
+from kuiki.areas.models import Area, Membership, Role, Topic
+from kuiki.labels import Label, UserError
 
 # No characters that look alike, because a first password is read off a screen or a slip of paper.
 PASSWORD_ALPHABET = "abcdefghjkmnpqrstuvwxyz23456789"
+GRANTED = Label("{name}に権限「{role}」を付与しました。", "Gave {name} the role “{role}”.")
+PASSWORD_SET = Label("{name}のパスワードを設定しました。", "Set the password of {name}.")
 
 
 def random_password() -> str:
     return "-".join("".join(secrets.choice(PASSWORD_ALPHABET) for _ in range(4)) for _ in range(4))
+
+
+def role_label(membership: Membership) -> Label:
+    return audit.in_both(lambda: membership)
+
+
+def record_new_password(user: User, by: User | None = None) -> None:
+    audit.record(Topic.ACCOUNTS, PASSWORD_SET.format(name=user.username), by, about=user)
 
 
 @transaction.atomic
@@ -33,6 +44,8 @@ def add_user(name: str, role: str, area: Area | None = None, password: str | Non
             membership = Membership(user=user, role=role, area=area)
             membership.full_clean()
             membership.save()
+            granted = GRANTED.format(name=user.username, role=role_label(membership))
+            audit.record(Topic.ACCOUNTS, granted, area=area, about=user)
     except ValidationError as error:
         raise UserError(f"{name}: {' '.join(error.messages)}") from error
     update_admin_access(user)

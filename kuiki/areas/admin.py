@@ -13,6 +13,8 @@ from kuiki.areas.accounts import update_admin_access
 from kuiki.areas.models import Area, CodeChange, Membership
 
 admin.site.site_header = admin.site.site_title = _("Kuiki administration")
+# Deleting many rows at once would pass the audit log by.
+admin.site.disable_action("delete_selected")
 # Roles take the place of Django's groups and permissions.
 admin.site.unregister([Group, User])
 

@@ -128,3 +128,39 @@ class Membership(models.Model):
             raise ValidationError(_("Prefecture staff need a prefecture's two-digit code as their area."))
         elif self.area.kind not in (Kind.PREFECTURE, Kind.MUNICIPALITY):
             raise ValidationError(_("Only a prefecture or a municipality has staff."))
+
+
+class Topic(models.TextChoices):
+    SIGN_IN = "sign_in", pgettext_lazy("audit", "Sign-ins")
+    ACCOUNTS = "accounts", pgettext_lazy("audit", "Accounts")
+    DATA = "data", pgettext_lazy("audit", "Data")
+    SETTINGS = "settings", pgettext_lazy("audit", "Methods and settings")
+    FACTORS = "factors", pgettext_lazy("audit", "Factor editions")
+    PLANS = "plans", pgettext_lazy("audit", "Plans")
+    SUBMISSIONS = "submissions", pgettext_lazy("audit", "Submissions")
+    SYSTEM = "system", pgettext_lazy("audit", "Administration")
+
+
+class Event(models.Model):
+    """A line of the audit log. `audit.record` adds one, and nothing changes or deletes it."""
+
+    at = models.DateTimeField(auto_now_add=True, db_index=True)
+    topic = models.CharField(max_length=12, choices=Topic)
+    text_ja = models.TextField()
+    text_en = models.TextField()
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
+    address = models.CharField(max_length=45, blank=True)
+    # These three decide who may read it.
+    area = models.ForeignKey(Area, models.PROTECT, null=True, blank=True, related_name="+")
+    recipient = models.ForeignKey(Area, models.PROTECT, null=True, blank=True, related_name="+")
+    about = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return str(self.sentence)
+
+    @property
+    def sentence(self) -> Label:
+        return Label(self.text_ja, self.text_en)

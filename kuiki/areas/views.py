@@ -1,3 +1,6 @@
+from typing import Any
+
+from axes.utils import reset as unlock
 from django.contrib import messages
 from django.contrib.auth import views as auth_views
 from django.contrib.messages.views import SuccessMessageMixin
@@ -9,11 +12,15 @@ from django.urls import reverse, reverse_lazy
 from django.utils.translation import gettext, gettext_lazy
 from django.views.decorators.http import require_safe
 
-from kuiki.areas import access
+from kuiki.areas import access, audit
+from kuiki.areas.accounts import record_new_password
 from kuiki.areas.forms import MunicipalityForm, SignInForm
-from kuiki.areas.models import Area, Kind
+from kuiki.areas.models import Area, Kind, Topic
 from kuiki.areas.search import search_areas
+from kuiki.labels import Label
 from kuiki.ui.navigation import url_if_routed
+
+AREA_ADDED = Label("区域を追加しました。", "Added the area.")
 
 
 class SignIn(auth_views.LoginView):
@@ -26,6 +33,29 @@ class ChangePassword(SuccessMessageMixin, auth_views.PasswordChangeView):
     template_name = "areas/password.html"
     success_url = reverse_lazy("areas:home")
     success_message = gettext_lazy("Your password has been changed.")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        record_new_password(form.user)
+        return super().form_valid(form)
+
+
+class SetPassword(SuccessMessageMixin, auth_views.PasswordResetConfirmView):
+    """Where an invitation or a reset leads."""
+
+    template_name = "areas/set_password.html"
+    success_url = reverse_lazy("areas:home")
+    success_message = gettext_lazy("Your password has been set.")
+    post_reset_login = True
+    post_reset_login_backend = "kuiki.areas.backends.RoleBackend"
+
+    def get_user(self, uidb64: str) -> Any:
+        user = super().get_user(uidb64)
+        return user if user and user.is_active else None
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        record_new_password(form.user, form.user)
+        unlock(username=form.user.username)
+        return super().form_valid(form)
 
 
 @require_safe
@@ -47,6 +77,7 @@ def area_list(request: HttpRequest) -> HttpResponse:
         raise PermissionDenied
     if form.is_valid():
         area = form.save()
+        audit.record(Topic.SYSTEM, AREA_ADDED, request.user, area)
         messages.success(request, gettext("%(name)s has been added.") % {"name": area})
         return redirect(reverse("areas:list", query={"q": area.code}))
     query = request.GET.get("q", "")

@@ -8,6 +8,7 @@ from typing import Any
 
 import environ
 
+from kuiki.config import production
 from kuiki.config.state import data_folder, stored_secret_key
 from kuiki.ui.catalogs import compile_if_stale
 
@@ -17,11 +18,19 @@ env = environ.Env()
 # spent looking for cycles among them.
 gc.set_threshold(100_000)
 
+PRODUCTION = env.bool("KUIKI_PRODUCTION", False)
+if PRODUCTION:
+    production.refuse_unsafe(env)
+BEHIND_TLS_PROXY = PRODUCTION and not env.bool("KUIKI_PLAIN_HTTP", False)
+if BEHIND_TLS_PROXY:
+    globals().update(production.behind_tls_proxy())
+PROXY_COUNT = env.int("KUIKI_PROXY_COUNT", 1 if BEHIND_TLS_PROXY else 0)
+
 PACKAGE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = data_folder(env.str("KUIKI_DATA_DIR", ""))
 SECRET_KEY = env.str("KUIKI_SECRET_KEY", "") or stored_secret_key(DATA_DIR)
 DEBUG = env.bool("KUIKI_DEBUG", False)
-ALLOWED_HOSTS = env.list("KUIKI_ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])
+ALLOWED_HOSTS = [host.strip() for host in env.list("KUIKI_ALLOWED_HOSTS", default=["127.0.0.1", "localhost", "[::1]"])]
 
 # `kuiki setup` calls each app's setup.install in this order.
 INSTALLED_APPS = [
@@ -52,6 +61,7 @@ INSTALLED_APPS = [
     "simple_history",
 ]
 MIDDLEWARE = [
+    "kuiki.config.health.health",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -95,7 +105,8 @@ DATABASES: dict[str, dict[str, Any]] = {
 }
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"] = {
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=NORMAL; PRAGMA cache_size=-65536",
+        # With synchronous=NORMAL, a power cut could take back an edit that the page had called saved.
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-65536",
         # A deferred transaction that goes on to write fails at once if another has written; an immediate one waits.
         "transaction_mode": "IMMEDIATE",
         "timeout": 300,
@@ -110,7 +121,9 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 CELERY_BROKER_URL = env.str("KUIKI_BROKER_URL", "") or env.str("CELERY_BROKER_URL", "")
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2}
+CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 5, "socket_keepalive": True}
+# A job needs only the database, so it goes on while the broker is away.
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 # A job that is silent for this long has lost its worker. A healthy one reports twelve times in the period.
@@ -128,8 +141,11 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "/sign-in/"
 LOGIN_REDIRECT_URL = "/"
 LOGOUT_REDIRECT_URL = LOGIN_URL
+# Of an invitation or a link to set a new password.
+PASSWORD_RESET_TIMEOUT = 7 * 24 * 60 * 60
 # A whole city hall shares one address, so one person's mistakes must not lock out the rest.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_CLIENT_IP_CALLABLE = "kuiki.areas.addresses.client_address"
 AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True

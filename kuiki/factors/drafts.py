@@ -8,6 +8,8 @@ from typing import Any
 from django.db import IntegrityError, transaction
 from django.utils import timezone
 
+from kuiki.areas import audit
+from kuiki.areas.models import Topic
 from kuiki.factors import locks
 from kuiki.factors.checks import Entry, InvalidFactors, check, lacking, needed_keys
 from kuiki.factors.differences import Difference, differences, merge
@@ -33,6 +35,12 @@ NOTHING_NEW = Label("前の版との違いがないため、公開できませ�
 UNCONFIRMED = Label(
     "確認が必要な変更が{count}件残っています（{first} など）。値と単位を出典で確かめ、チェックを入れてください。",
     "Changes still to be confirmed: {count}, such as {first}. Check value and unit against the source, and tick each.",
+)
+COPIED = Label("版「{source}」から下書き「{name}」を作成しました。", "Made the draft “{name}” from “{source}”.")
+DISCARDED = Label("下書き「{name}」を削除しました。", "Deleted the draft “{name}”.")
+EDITED = Label("「{name}」：{counts}{origin}", "“{name}”: {counts} {origin}")
+NOW_PUBLISHED = Label(
+    "版「{name}」を公開しました（変更{count:,}行）。", "Published “{name}”. Rows that differ: {count:,}."
 )
 
 
@@ -80,6 +88,7 @@ def copy(source: Edition, name: str, description: str = "") -> Edition:
     Change.objects.bulk_create(
         _record(draft, None, Change.Kind.BROUGHT_IN, Difference(None, row), row.edition) for row in needed
     )
+    audit.record(Topic.FACTORS, COPIED.format(name=name, source=source.name))
     return draft
 
 
@@ -96,6 +105,7 @@ def describe(draft: Edition, name: str, description: str) -> None:
 def discard(draft: Edition) -> None:
     with _editing(draft) as current:
         current.delete()
+        audit.record(Topic.FACTORS, DISCARDED.format(name=current.name))
 
 
 def change(
@@ -127,8 +137,11 @@ def change(
         pairs = {start: (stored.get(start), new.get(start)) for start in touched if stored.get(start) != new.get(start)}
         _write(current, pairs, ids)
         Change.objects.bulk_create(_record(current, user, kind, Difference(*pair), origin) for pair in pairs.values())
-    added, removed = (sum(pair[side] is None for pair in pairs.values()) for side in (0, 1))
-    return Counts(added, len(pairs) - added - removed, removed)
+        added, removed = (sum(pair[side] is None for pair in pairs.values()) for side in (0, 1))
+        counts = Counts(added, len(pairs) - added - removed, removed)
+        if pairs:
+            audit.record(Topic.FACTORS, EDITED.format(name=current.name, counts=counts.sentence, origin=origin), user)
+    return counts
 
 
 def _write(draft: Edition, pairs: dict[Any, tuple[FactorRow | None, FactorRow | None]], ids: dict[Any, int]) -> None:
@@ -225,4 +238,5 @@ def publish(draft: Edition, user: Any, token: str, confirmed: Collection[str] = 
             Change.objects.bulk_create(_record(current, user, Change.Kind.CONFIRMED, each) for each in doubtful)
             current.published_at, current.published_by = timezone.now(), user
             current.save()
+            audit.record(Topic.FACTORS, NOW_PUBLISHED.format(name=current.name, count=len(found)), user)
     return current

@@ -10,7 +10,8 @@ from typing import Any, NamedTuple
 from django.db import connection, transaction
 from django.db.models import Max, Q, QuerySet
 
-from kuiki.areas.models import Area
+from kuiki.areas import audit
+from kuiki.areas.models import Area, Topic
 from kuiki.factors.editions import latest_edition, table_of
 from kuiki.inventory import bulk
 from kuiki.inventory.methods.catalogue import INDICATORS
@@ -25,6 +26,10 @@ CONFLICT = Label(
     "Someone else changed {count} of these values while you were editing. Nothing was saved.",
 )
 ALREADY_UNDONE = Label("この変更はすでに取り消されています。", "This change has already been undone.")
+RECORDED = Label(
+    "{kind}：{title}（新規{new:,}件、変更{changed:,}件、削除{removed:,}件。変更番号{number}）",
+    "{kind}: {title} ({new:,} new, {changed:,} changed, {removed:,} removed; revision {number})",
+)
 
 
 class Stored(NamedTuple):
@@ -173,7 +178,22 @@ def apply(difference: Difference, revision: Revision) -> Revision:
     revision.new_count, revision.changed_count = len(difference.new), len(difference.changed)
     revision.removed_count = len(difference.removed)
     revision.save()
+    _record(revision, {*(value.indicator for value in values), *(old.value.indicator for old in difference.removed)})
     return revision
+
+
+def _record(revision: Revision, indicators: set[str]) -> None:
+    names = [INDICATORS[name].label for name in sorted(indicators)]
+    listed = Label.join([*names[:3], Label.plain("…")] if names[3:] else names)
+    sentence = RECORDED.format(
+        kind=audit.in_both(revision.get_kind_display),
+        title=revision.file_name or listed or revision.description,
+        new=revision.new_count,
+        changed=revision.changed_count,
+        removed=revision.removed_count,
+        number=revision.pk,
+    )
+    audit.record(Topic.DATA, sentence, revision.user, revision.area)
 
 
 def _source_ids(texts: set[str]) -> dict[str, int]:

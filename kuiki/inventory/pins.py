@@ -6,7 +6,8 @@ from typing import Any
 
 from django.db import transaction
 
-from kuiki.areas.models import Area
+from kuiki.areas import audit
+from kuiki.areas.models import Area, Topic
 from kuiki.factors.editions import latest_edition, table_of
 from kuiki.factors.gases import GWP_SETS
 from kuiki.factors.models import Edition
@@ -21,6 +22,7 @@ from kuiki.inventory.methods.registry import methods_of
 from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.inventory.models import InventorySettings, Run
 from kuiki.inventory.observations import latest_revision
+from kuiki.inventory.setting_words import changes_between, describe, flattened
 from kuiki.inventory.store import StoredDataset, geography_at
 from kuiki.labels import Label, UserError
 
@@ -93,7 +95,7 @@ def change_settings(area: Area, *, version: int | None = None, **changes: Any) -
     row = InventorySettings.objects.select_for_update().get(area=area)
     if version is not None and version != row.version:
         raise UserError(SETTINGS_CHANGED)
-    chosen = Choices.from_json(row.choices).to_json()
+    before, chosen = flattened(row), Choices.from_json(row.choices).to_json()
     for name, value in changes.items():
         if name not in chosen:
             setattr(row, name, value)
@@ -104,6 +106,8 @@ def change_settings(area: Area, *, version: int | None = None, **changes: Any) -
     _check(Choices.from_json(chosen), area)
     row.choices, row.version = Choices.from_json(chosen).to_json(), row.version + 1
     row.save()
+    if said := [describe(key, new) for key, (_, new) in changes_between(before, flattened(row)).items()]:
+        audit.record(Topic.SETTINGS, Label.join(said, "、", "; "), area=area)
     return row
 
 

@@ -128,7 +128,7 @@ def _batches(codes: list[str], pins: dict[str, Pins], years: Collection[int] | N
     remembered = RememberingDataset(StoredDataset(revision))
     shared = Figures(remembered, geography)
     nations = [region.code for region in geography.regions.values() if region.kind == "nation"]
-    for neighbours in _whole_prefectures([code for code in codes if code not in alone]):
+    for neighbours in whole_prefectures([code for code in codes if code not in alone]):
         candidates = [] if years else _candidate_years(neighbours, geography)
         for (*_, run_years), alike in groupby(sorted(neighbours, key=likeness), likeness):
             batch = list(alike)
@@ -138,12 +138,12 @@ def _batches(codes: list[str], pins: dict[str, Pins], years: Collection[int] | N
         remembered.forget()
 
 
-def _whole_prefectures(codes: list[str]) -> Iterator[list[str]]:
+def whole_prefectures(codes: list[str], size: int = BATCH_SIZE) -> Iterator[list[str]]:
     """A prefecture stays with its municipalities, so that their rows are read once."""
     batch: list[str] = []
     for _, neighbours in groupby(sorted(codes), lambda code: code[:2]):
         batch += neighbours
-        if len(batch) >= BATCH_SIZE:
+        if len(batch) >= size:
             yield batch
             batch = []
     if batch:

@@ -1,6 +1,10 @@
 """Celery's part: a message carries a job's id and nothing else, so the database stays the one record of it."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+
 from celery import Celery
+from kombu import Connection
 
 from kuiki.jobs.runner import run_job
 
@@ -13,8 +17,13 @@ def run(job_id: str) -> None:
     run_job(job_id)
 
 
-def publish(job_id: str) -> None:
+@contextmanager
+def reach_broker() -> Iterator[Connection]:
     """Raise at once if the broker is away, instead of holding up a page with retries."""
     with app.connection_for_write() as connection:
-        connection.ensure_connection(max_retries=0)
+        yield connection.ensure_connection(max_retries=0)
+
+
+def publish(job_id: str) -> None:
+    with reach_broker() as connection:
         run.apply_async([job_id], connection=connection, retry=False)

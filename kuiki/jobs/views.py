@@ -10,11 +10,15 @@ from django_htmx.http import HttpResponseClientRedirect, HttpResponseClientRefre
 
 from kuiki.areas.access import show_area
 from kuiki.jobs.models import Job, State
+from kuiki.jobs.recovery import recover
 from kuiki.jobs.services import latest
 
 
 @require_safe
 def job_list(request: HttpRequest) -> HttpResponse:
+    # With every worker gone, so is the watchdog.
+    for job in Job.objects.restrict(request.user).filter(state=State.RUNNING):
+        recover(job)
     jobs = Job.objects.restrict(request.user).select_related("area", "user").defer("params", "result")
     return render(request, "jobs/list.html", {"page": Paginator(jobs, 50).get_page(request.GET.get("page"))})
 

@@ -10,6 +10,8 @@ from django.db import transaction
 from django.db.models import Max
 
 import kuiki
+from kuiki.areas import audit
+from kuiki.areas.models import Topic
 from kuiki.inventory import runs
 from kuiki.labels import Label, UserError
 from kuiki.plans import drafts
@@ -23,6 +25,10 @@ NOT_READY = Label("このままでは策定できません。{problem}", "The pl
 EARLIER = Label(
     "策定日が、現行の計画の策定日（{day}）より前になっています。日付を確認してください。",
     "The date is before that of the plan in force, {day}. Check it.",
+)
+ADOPTED = Label(
+    "計画「{name}」（第{number}版、策定日{day}）を策定しました。",
+    "Adopted the plan “{name}”, version {number}, dated {day}.",
 )
 
 
@@ -57,6 +63,8 @@ def adopt(plan: Plan, adopted_on: date, user: Any = None, *, name: str | None = 
         stored.kuiki_version, stored.figures = kuiki.__version__, figures
         stored.save()
         FrozenExplanations.objects.create(plan=stored, content=content)
+        sentence = ADOPTED.format(name=stored.name or plan.area.name, number=stored.number, day=adopted_on)
+        audit.record(Topic.PLANS, sentence, user, plan.area)
     return stored
 
 

@@ -6,7 +6,8 @@ from typing import Any
 
 from django.db import transaction
 
-from kuiki.areas.models import Area, Kind
+from kuiki.areas import audit
+from kuiki.areas.models import Area, Kind, Topic
 from kuiki.inventory import runs
 from kuiki.inventory.methods.sink_accounting import SEPARATE, SINK_COUNTING
 from kuiki.inventory.models import Run
@@ -45,6 +46,7 @@ TOO_MANY = Label(
     "An area has up to {most} scenarios. Delete one first.",
 )
 BAD_NAME = Label("名前は{most}文字以内で入力してください。", "Give a name of up to {most} characters.")
+DELETED = Label("計画案「{name}」を削除しました。", "Deleted the draft “{name}”.")
 
 
 class Conflict(UserError):
@@ -150,6 +152,7 @@ def work_on(plan: Plan) -> None:
 def delete(plan: Plan) -> None:
     stored = as_seen(plan, None)
     stored.delete()
+    audit.record(Topic.PLANS, DELETED.format(name=audit.in_both(lambda: stored)), area=plan.area)
     others = Plan.objects.filter(area=plan.area).drafts()
     if stored.is_working and not plan_in_force(plan.area) and (latest := others.order_by("updated_at").last()):
         work_on(latest)

@@ -7,8 +7,8 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from kuiki.areas import access
-from kuiki.areas.models import Area, Kind
+from kuiki.areas import access, audit
+from kuiki.areas.models import Area, Kind, Topic
 from kuiki.labels import Label, UserError
 from kuiki.plans.methods.basis import sector_names
 from kuiki.rollup import snapshots
@@ -42,6 +42,12 @@ NEEDS_COMMENT = Label(
     "差し戻すときは、直してほしい点をコメントに書いてください。", "To return it, write what should be put right."
 )
 TOO_LONG = Label("文章は{limit:,}文字以内にしてください。", "Keep the text within {limit:,} characters.")
+RECORDED = {
+    State.SUBMITTED: Label("{subject}を{to}に提出しました。", "{subject}: submitted to {to}."),
+    State.ACCEPTED: Label("{to}が{subject}を受理しました。", "{subject}: accepted by {to}."),
+    State.RETURNED: Label("{to}が{subject}を差し戻しました。", "{subject}: returned by {to}."),
+    State.WITHDRAWN: Label("{to}に提出した{subject}を取り下げました。", "{subject}: withdrawn from {to}."),
+}
 
 
 class Identifiable(UserError):
@@ -85,7 +91,7 @@ def submit(
             raise UserError(ALREADY_SENT)
         state = State.ACCEPTED if group else State.SUBMITTED
         end(earlier.filter(state=state), State.REPLACED, user)
-        return Submission.objects.create(
+        submission = Submission.objects.create(
             area=area,
             group=group,
             subject=subject,
@@ -96,6 +102,15 @@ def submit(
             run=snapshot.run,
             plan=snapshot.plan,
         )
+        _record(submission, State.SUBMITTED, user)
+    return submission
+
+
+def _record(submission: Submission, state: State, user: Any) -> None:
+    recipient = submission.group.area if submission.group else submission.area.parent
+    to = submission.group.name if submission.group else recipient and recipient.label
+    sentence = RECORDED[state].format(subject=audit.in_both(submission.get_subject_display), to=to)
+    audit.record(Topic.SUBMISSIONS, sentence, user, submission.area, recipient=recipient)
 
 
 def _content(snapshot: snapshots.Snapshot, identifiable: str) -> snapshots.Json:
@@ -145,12 +160,15 @@ def withdraw(submission: Submission, user: Any) -> Submission:
 
 
 def end(submissions: QuerySet[Submission], state: State, user: Any) -> int:
+    for submission in submissions.defer("content") if state == State.WITHDRAWN else ():
+        _record(submission, state, user)
     return submissions.update(state=state, ended_at=timezone.now(), ended_by=user)
 
 
 def _reviewed(submission: Submission, state: State, user: Any, comment: str) -> Submission:
     changes = {"state": state, "comment": _checked(comment), "reviewed_at": timezone.now(), "reviewed_by": user}
     Submission.objects.filter(pk=submission.pk).update(**changes)
+    _record(submission, state, user)
     submission.refresh_from_db()
     return submission
 

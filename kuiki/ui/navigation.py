@@ -43,6 +43,8 @@ SITE_LINKS = [
     Entry("factors:list", pgettext_lazy("navigation", "Factors")),
     Entry("inventory:national_fugitive", pgettext_lazy("navigation", "National figures")),
     Entry("jobs:list", pgettext_lazy("navigation", "Jobs")),
+    Entry("areas:audit_log", pgettext_lazy("navigation", "Audit log")),
+    Entry("areas:staff", pgettext_lazy("navigation", "Staff"), needs="is_admin"),
     Entry("admin:index", pgettext_lazy("navigation", "Administration"), needs="can_manage_factors"),
 ]
 

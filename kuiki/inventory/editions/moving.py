@@ -4,7 +4,8 @@ from typing import Any
 
 from django.db import transaction
 
-from kuiki.areas.models import Area
+from kuiki.areas import audit
+from kuiki.areas.models import Area, Topic
 from kuiki.factors.models import Edition
 from kuiki.inventory import runs
 from kuiki.inventory.methods.evaluation import Figure
@@ -15,6 +16,12 @@ from kuiki.labels import Label, UserError
 RECOMPUTED = Label(
     "確認している間に現況推計が計算し直されました。変わる値をもう一度確認してください。",
     "The inventory was computed again while you were looking. Review what would change once more.",
+)
+MOVED = Label(
+    "すべての年度の係数を、版「{name}」に切り替えました。", "Moved every year to the factor edition “{name}”."
+)
+MOVED_FROM = Label(
+    "{year}年度以降の係数を、版「{name}」に切り替えました。", "Moved to the factor edition “{name}” from FY{year} on."
 )
 
 
@@ -52,3 +59,5 @@ def move(run: Run, edition: Edition, first_year: int | None, user: Any = None) -
         if runs.current_run(run.area) != run:
             raise UserError(RECOMPUTED)
         runs.adopt(run.area, pins, figures, user)
+        sentence = (MOVED_FROM if first_year else MOVED).format(name=edition.name, year=first_year)
+        audit.record(Topic.SETTINGS, sentence, user, run.area)

@@ -10,25 +10,12 @@ from django.urls import reverse
 
 from kuiki.areas.models import Area
 from kuiki.inventory.entry.changes import choose
-from kuiki.inventory.methods.catalogue import OPTIONS
 from kuiki.inventory.methods.choices import Choices
-from kuiki.inventory.methods.registry import METHODS
-from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.inventory.models import InventorySettings, Revision
 from kuiki.inventory.pins import settings_of
+from kuiki.inventory.setting_words import Setting, changes_between, describe, flattened
 from kuiki.labels import Label
 
-# One setting: a field of the settings, and for those kept by sector or option, which one.
-Setting = tuple[str, str]
-_NAMES = {
-    "methods": Label("{of}の手法", "Method for {of}"),
-    "excluded": Label("{of}を対象外とする理由", "Reason for leaving out {of}"),
-    "no_fallback": Label("{of}を他の手法で補わない", "No fallback for {of}"),
-    "options": Label("{of}", "{of}"),
-    "gwp_set": Label("地球温暖化係数", "GWP set"),
-    "base_year": Label("基準年度", "Base year"),
-}
-_UNSET, _ON = Label("指定なし", "not set"), Label("はい", "yes")
 _CHOICE = Label("手法・設定の変更", "Choice changed")
 
 
@@ -48,40 +35,11 @@ def revision_entry(revision: Revision) -> Entry:
     return Entry(revision.created_at, revision.user, title, kind, "" if hasattr(revision, "undone_by") else url, url)
 
 
-def _flat(settings: Any) -> dict[Setting, Any]:
-    choices = Choices.from_json(settings.choices)
-    flat: dict[Setting, Any] = {("base_year", ""): settings.base_year, ("gwp_set", ""): choices.gwp_set}
-    for name in ("methods", "excluded", "options"):
-        flat |= {(name, key): value for key, value in getattr(choices, name).items()}
-    return flat | {("no_fallback", sector): True for sector in choices.no_fallback}
-
-
-def option_text(option_id: str, chosen: str | list[str]) -> Label:
-    labels = {str(choice): choice.label for choice in OPTIONS[option_id].choices} if option_id in OPTIONS else {}
-    return Label.join(
-        [labels.get(each) or Label.plain(each) for each in ([chosen] if isinstance(chosen, str) else chosen)]
-    )
-
-
-def _describe(setting: Setting, value: Any) -> Label:
-    name, key = setting
-    subject = OPTIONS.get(key) if name == "options" else SECTORS.get(key)
-    if value is None or value is True:
-        text = _ON if value else _UNSET
-    elif name == "options":
-        text = option_text(key, value)
-    else:
-        text = METHODS[key][value].label if name == "methods" and value in METHODS[key] else Label.plain(str(value))
-    title = _NAMES[name].format(of=subject.label if subject else key)
-    return Label("{title}：{text}", "{title}: {text}").format(title=title, text=text)
-
-
 def _choice_changes(area: Area) -> Iterator[tuple[Any, dict[Setting, tuple[Any, Any]]]]:
     """Each record of the settings, with the old and new value of what it changed."""
     records = InventorySettings.history.filter(area=area).select_related("history_user").order_by("history_id")
     for earlier, record in pairwise([InventorySettings(), *records]):
-        old, new = _flat(earlier), _flat(record)
-        if changed := {key: (old.get(key), new.get(key)) for key in old | new if old.get(key) != new.get(key)}:
+        if changed := changes_between(flattened(earlier), flattened(record)):
             yield record, changed
 
 
@@ -93,9 +51,9 @@ def _standing(changed: dict[Setting, tuple[Any, Any]], now: dict[Setting, Any]) 
 def journal(area: Area, most: int | None = None) -> list[Entry]:
     """Newest first."""
     revisions = Revision.objects.filter(area=area).select_related("user", "undone_by").order_by("-pk")
-    entries, now = [revision_entry(revision) for revision in revisions[:most]], _flat(settings_of(area))
+    entries, now = [revision_entry(revision) for revision in revisions[:most]], flattened(settings_of(area))
     for record, changed in _choice_changes(area):
-        parts = [_describe(key, new) for key, (_, new) in changed.items()]
+        parts = [describe(key, new) for key, (_, new) in changed.items()]
         title = Label.join([*parts[:2], Label.plain("…")] if parts[3:] else parts, "、", "; ")
         url = reverse("inventory:undo_choice", args=[area.code, record.history_id]) if _standing(changed, now) else ""
         entries.append(Entry(record.history_date, record.history_user, title, _CHOICE, url))
@@ -108,7 +66,7 @@ def undo_choice(area: Area, record_id: int) -> None:
     changed = next((changed for record, changed in _choice_changes(area) if record.history_id == record_id), {})
     alone = set(Choices.from_json(settings.choices).no_fallback)
     changes: dict[str, Any] = {}
-    for (name, key), old in _standing(changed, _flat(settings)).items():
+    for (name, key), old in _standing(changed, flattened(settings)).items():
         if name == "no_fallback":
             alone ^= {key}
             changes[name] = sorted(alone)

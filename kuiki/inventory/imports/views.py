@@ -17,6 +17,7 @@ from kuiki.inventory.imports.blank import template_for
 from kuiki.inventory.imports.forms import AnswerForm, KeysForm, MappingForm
 from kuiki.inventory.imports.models import Upload, imports_url
 from kuiki.inventory.imports.preview import unpack_lines
+from kuiki.inventory.jobs import start_compute_all
 from kuiki.inventory.methods.registry import methods_of
 from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.inventory.models import Revision
@@ -45,6 +46,8 @@ def upload(request: HttpRequest, area: Area) -> HttpResponse:
 def reference(request: HttpRequest) -> HttpResponse:
     if not can_load_reference(request.user):
         raise PermissionDenied
+    if "compute_all" in request.POST:
+        return redirect(start_compute_all(request.user, request.path))
     return _imports(request, None, may_change=True)
 
 

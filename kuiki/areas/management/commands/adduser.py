@@ -12,11 +12,14 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from knox.models import AuthToken
 
-from kuiki.areas.accounts import add_user, random_password
+from kuiki.areas import audit
+from kuiki.areas.accounts import add_user, random_password, record_new_password
 from kuiki.areas.codes import get_area
-from kuiki.areas.models import Role
-from kuiki.labels import UserError
+from kuiki.areas.models import Role, Topic
+from kuiki.labels import Label, UserError
 from kuiki.ui.commands import KuikiCommand
+
+TOKEN_MADE = Label("{name}のAPIトークンを作成しました。", "Made an API token for {name}.")
 
 
 class Command(KuikiCommand):
@@ -41,11 +44,13 @@ class Command(KuikiCommand):
                 user.set_password(password)
                 user.save(update_fields=["password"])
                 unlock(username=name)
+                record_new_password(user)
         self.note(f"{name}: " + ", ".join(map(str, user.memberships.all())))
         if needs_password and not typed:
             self.stdout.write(_("Password: %(password)s") % {"password": password})
         if token:
             stored, secret = AuthToken.objects.create(user)
+            audit.record(Topic.ACCOUNTS, TOKEN_MADE.format(name=name), about=user)
             self.note(_("The token expires on %(day)s.") % {"day": timezone.localdate(stored.expiry)})
             self.stdout.write(secret)
 

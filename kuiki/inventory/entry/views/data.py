@@ -8,13 +8,14 @@ from kuiki.inventory import runs
 from kuiki.inventory.coverage import COLUMNS, coverage, methods_table, year_spans
 from kuiki.inventory.entry import changes
 from kuiki.inventory.entry.forms import SettingsForm, YearForm
-from kuiki.inventory.entry.journal import journal, option_text
+from kuiki.inventory.entry.journal import journal
 from kuiki.inventory.entry.live import Live, Trial
 from kuiki.inventory.entry.views.common import after_change, page, saved
 from kuiki.inventory.jobs import start_compute
 from kuiki.inventory.methods.carriers.suppliers import ELECTRICITY_KIND
 from kuiki.inventory.methods.catalogue import INDICATORS, OPTIONS
 from kuiki.inventory.methods.sectors import SECTORS
+from kuiki.inventory.setting_words import option_text
 from kuiki.ui.downloads import csv_response
 
 RECENT_CHANGES = 5
