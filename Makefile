@@ -4,7 +4,7 @@ PORT ?= 8000
 BIN := $(VENV)/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 
-.PHONY: run test lint constraints
+.PHONY: run test lint constraints wheelhouse
 
 # `make run DATA=folder` first loads the official files in that folder.
 run: $(VENV)/installed
@@ -23,6 +23,11 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/lint-imports
 	$(BIN)/mypy
+
+# Kuiki and everything that it needs, for a machine with no internet. hatchling is for building the image there.
+wheelhouse: | $(BIN)/python
+	rm -rf wheelhouse
+	$(BIN)/python -m pip wheel --quiet --constraint constraints.txt --wheel-dir wheelhouse . hatchling
 
 # Pins the newest versions that pyproject.toml allows.
 constraints:

@@ -24,7 +24,7 @@ if PRODUCTION:
 BEHIND_TLS_PROXY = PRODUCTION and not env.bool("KUIKI_PLAIN_HTTP", False)
 if BEHIND_TLS_PROXY:
     globals().update(production.behind_tls_proxy())
-PROXY_COUNT = env.int("KUIKI_PROXY_COUNT", 1 if BEHIND_TLS_PROXY else 0)
+PROXY_COUNT = int(env.str("KUIKI_PROXY_COUNT", "") or BEHIND_TLS_PROXY)
 
 PACKAGE_DIR = Path(__file__).resolve().parent.parent
 DATA_DIR = data_folder(env.str("KUIKI_DATA_DIR", ""))
