@@ -23,8 +23,10 @@ def enter(client, url, years, breakdown="", **more):
 def test_reference_default_carried_and_own_values_are_told_apart(client, sapporo):
     observations.save([value("burnt_waste_share", 20, "%", "plastics", year=2015)], None)
     observations.save([value("burnt_waste_share", 25, "%", "plastics", year=2017)], sapporo)
-    boxes = line_of(client.get(grid_url("burnt_waste_share")), "plastics").boxes
-    assert [box.layer for box in boxes[:4]] == ["default", "default", "reference", "carried"]
+    page = client.get(grid_url("burnt_waste_share"))
+    boxes = line_of(page, "plastics").boxes
+    assert [box.layer for box in boxes[:4]] == ["carried", "carried", "reference", "carried"]
+    assert {box.layer for box in line_of(page, "paper").boxes} == {"default"}
     assert [(box.text, box.hint) for box in boxes[2:6]] == [("", "20"), ("", "20"), ("25", "20"), ("", "25")]
 
 

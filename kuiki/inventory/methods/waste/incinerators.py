@@ -90,10 +90,12 @@ COMPOSITION = Indicator(
     "%",
     (BURNT_WASTE,),
     OWN_RECORDS,
-    carry=Carry.FORWARD,
+    carry=Carry.BOTH,
     help=Label(
-        "独自の組成調査の値です。焼却施設のごみ組成より優先します。ペットボトルがプラスチックごみに含まれる場合は「IE」とします。",
-        "From your own survey; it replaces the plants' analyses. If PET bottles are within plastics, enter IE.",
+        "独自の組成調査の値です。焼却施設のごみ組成より優先し、年度間で比べられるよう、調査より前の年度にも使います。"
+        "ペットボトルがプラスチックごみに含まれる場合は「IE」とします。",
+        "From your own survey; it replaces the plants' analyses, in earlier years too so that they compare. "
+        "If PET bottles are within plastics, enter IE.",
     ),
     default="burnt_waste_share",
     maximum=100,
@@ -126,6 +128,10 @@ ANALYSIS_USE = Option(
 NO_ANALYSIS = Label(
     "この施設にはプラスチック類の割合か水分の報告がないため、環境省の推計と同じ既定値を使っています。",
     "This plant reports no plastics share or no moisture, so the Ministry's standard value is used.",
+)
+UNANALYSED = Label(
+    "この施設にはこの年度のごみ組成がないため、既定値を使っています。組成のある年度とは大きく違うことがあります。",
+    "This plant has no analysis for the year, so the default is used. It may be far from that of other years.",
 )
 OWN_PLANTS_ONLY = Label(
     "この団体の施設の分だけです。組合や他の団体の施設でも焼却している場合は、広域処理の按分を入力してください。",
@@ -233,7 +239,7 @@ def _fossil_co2(data: Inputs, burnt: Quantity, read: Read | None = None) -> Quan
             dry_part = solids.pick(waste=waste) if use == "wet" else 1 - _analysis_of(read, MOISTURE, burnt)
             analysed[waste] = _analysis_of(read, indicator, burnt) * dry_part
             ours = content[waste]
-            content[waste] = where_given(entered.pick(waste=waste), ours, analysed[waste].otherwise(ours))
+            content[waste] = where_given(entered.pick(waste=waste), ours, analysed[waste].otherwise(ours, UNANALYSED))
         pet = content["pet_bottles"]
         within = where_given(analysed["plastics"], leaf({}, 0.0, "1", PET_WITHIN_PLASTICS, Key.IE), pet)
         content["pet_bottles"] = where_given(entered.pick(waste="plastics"), pet, within)

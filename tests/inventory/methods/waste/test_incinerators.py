@@ -194,3 +194,16 @@ def test_tonnage_is_split_by_capacity_where_throughput_is_unknown():
         given(CAPACITY, 10, "West/semi_continuous"),
     ]
     assert composed(*rows) == approx({"CO2": DEFAULTS, "CH4": 0.0195 + 0.0525, "N2O": 0.285 + 0.1825})
+
+
+def test_a_later_survey_of_the_areas_own_does_not_show_as_a_fall_in_emissions():
+    rows = [*plant(), given(COMPOSITION, 10, "plastics", year=YEAR + 5)]
+    assert composed(*rows)["CO2"] == approx(1000 * 0.739 * 2.76 + PET + TEXTILE + 5000 * 0.8 * 0.144)
+
+
+def test_composition_says_when_a_plant_has_no_analysis():
+    def says_so(*rows):
+        return any("no analysis" in note.en for note in explained(*rows, method="composition").notes())
+
+    assert says_so(given(THROUGHPUT, 1000, "West/batch"), *plant())
+    assert not says_so(*plant())
