@@ -212,9 +212,10 @@ class Grid:
             return summed, "summed"
         stored = {**reference, **self.own.get(breakdown, {})}
         earlier, later = [each for each in stored if each < year], [each for each in stored if each > year]
-        if earlier and self.indicator.carry is not Carry.NONE:
+        carry = self.indicator.carry_of(breakdown)
+        if earlier and carry is not Carry.NONE:
             return stored[max(earlier)].value, "carried"
-        if later and self.indicator.carry is Carry.BOTH:
+        if later and carry is Carry.BOTH:
             return stored[min(later)].value, "carried"
         if row := self.factors.find(default_key(self.indicator, breakdown), year):
             return self.value(breakdown, year, row.value, row.notation, row.unit, str(row.citation)), "default"

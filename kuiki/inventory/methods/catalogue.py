@@ -107,6 +107,7 @@ class Indicator:
     dates_inventory: bool = True  # False if a value for some year does not suggest an inventory for it
     part_of: "Indicator | None" = None  # never larger than that indicator of the same area and year
     breaks: dict[int, Label] = field(default_factory=dict)  # first year under a new definition, and what changed
+    uncarried: tuple[str, ...] = ()  # members of the last breakdown that `carry` does not apply to
 
     def __post_init__(self) -> None:
         _register(INDICATORS, self.id, self)
@@ -119,6 +120,9 @@ class Indicator:
 
     def members(self, breakdown: str) -> list[Member]:
         return [axis.member(part) for axis, part in zip(self.breakdowns, self.split(breakdown), strict=False)]
+
+    def carry_of(self, breakdown: str) -> Carry:
+        return Carry.NONE if breakdown.rpartition(SEPARATOR)[2] in self.uncarried else self.carry
 
     def label_of(self, breakdown: str) -> Label:
         return self.label_with([member.label for member in self.members(breakdown)])

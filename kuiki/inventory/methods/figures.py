@@ -117,6 +117,8 @@ class Figures:
         if not parts.dated.any():
             return own
         quantity = parts.quantity.secret_as_zero() if selection.secret_as_zero else parts.quantity
+        if selection.indicator.presence is not Presence.REQUIRED:
+            quantity = quantity.required()  # a town with no row may just not have been loaded
         summed = quantity.group(AREA, AREA, parents).named(SUM_OF_PARTS.format(name=_name(selection)))
         oldest, newest = np.zeros_like(own.dated), np.zeros_like(own.dated)
         parent_codes = np.array([str(parent) for parent in parents.values()])
@@ -203,8 +205,9 @@ def _place_rows(
         steps = [(year, year - 1) for year in range(1, len(years))]
         if indicator.carry is Carry.BOTH:
             steps += [(earlier, later) for later, earlier in reversed(steps)]
+        carried = np.array([member not in indicator.uncarried for member in others[-1]], bool) if others else True
         for target, source in steps:
-            index[:, target] = np.where(index[:, target] < 0, index[:, source], index[:, target])
+            index[:, target] = np.where((index[:, target] < 0) & carried, index[:, source], index[:, target])
     return index[:, [years[year] for year in axes[YEAR]]], elsewhere
 
 

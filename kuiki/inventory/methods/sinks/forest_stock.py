@@ -2,7 +2,8 @@
 
 from bisect import bisect_left
 
-from kuiki.formulas import AREA, YEAR, Member, Quantity, carbon_to_co2, constant, interpolate, missing, stack
+from kuiki.formulas import AREA, YEAR, Key, Member, Quantity, carbon_to_co2, constant, interpolate, missing, stack
+from kuiki.formulas.quantity import choose
 from kuiki.inventory.methods.catalogue import Breakdown, Carry, Indicator, Item, Option, Presence
 from kuiki.inventory.methods.inputs import Inputs
 from kuiki.inventory.methods.registry import method
@@ -170,13 +171,23 @@ def _period(year: int, surveys: list[int], base_year: int | None, outside: str) 
     return surveys[position - 1] if position else year - 1, surveys[position] if position < len(surveys) else year
 
 
+def _volumes(data: Inputs, years: list[int], surveys: list[int], *, extended: bool) -> Quantity:
+    entered = data.local(STOCK, years=years)
+    between = interpolate(entered, years)
+    if not extended or not surveys:
+        return between
+    # A class that the first or last survey lacks may have become another class, and would then count twice.
+    ends = between.pick(year=[surveys[0], surveys[-1]]).sum(YEAR)
+    beyond = interpolate(entered, years, before="extend", after="extend")
+    return choose([beyond, between], beyond.axes, ends.grid.spread(beyond.axes)[1] == int(Key.NE))
+
+
 def _biomass(data: Inputs) -> Quantity:
     surveys, outside = data.years_with(STOCK), data.option(OUTSIDE_SURVEYS)
     base_year = sink_base_year(data) if data.option(COMPARISON) == "base_year" else None
     periods = {year: _period(year, surveys, base_year, outside) for year in data.years}
     years = sorted({*surveys, *(end for period in periods.values() for end in period)})
-    rule = "extend" if outside == "extend" else "missing"
-    volumes = interpolate(data.local(STOCK, years=years), years, before=rule, after=rule)
+    volumes = _volumes(data, years, surveys, extended=outside == "extend")
     coefficients = _coefficients(data)
     changes = {}
     for year, (first, last) in periods.items():

@@ -62,6 +62,8 @@ def _by_vintage(
         carry=Carry.BOTH,
         help=Label.join([_ENTER_ONCE, advice], "", " "),
         dates_inventory=False,
+        # Greenery moves from one band to the next, so a band held over would count it twice.
+        uncarried=BANDS,
     )
 
 

@@ -239,3 +239,8 @@ def test_felling_more_than_was_managed_leaves_no_negative_forest():
 )
 def test_a_stand_that_the_yield_tables_do_not_reach_is_named(stand, named):
     assert named in causes(stands(given(TENDED_STANDS, 10, stand)))
+
+
+def test_stock_that_changed_class_is_not_extended_under_both_classes():
+    rows = stock({2003: 1000, 2008: 1500}, "sugi/unknown") + stock({2013: 2000, 2018: 2500})
+    assert "2013" in causes(forest("stock_change", *rows, year=2012, forest_outside_surveys="extend"))

@@ -104,3 +104,11 @@ def test_cropland_soil_needs_both_kinds_of_land_and_the_base_year():
 
 def test_cropland_soil_is_for_prefectures_only():
     assert "national_inventory" not in [entry.id for entry in methods_of("cropland_soil", "municipality")]
+
+
+def test_a_park_that_moves_to_the_next_age_band_is_not_counted_in_both():
+    rows = [given(GREEN_AREA, 10, "park/early", year=2019), given(GREEN_AREA, 10, "park/late")]
+    assert carbon_gained(*rows) is None
+    assert carbon_gained(*rows, year=2019) is None
+    assert carbon_gained(*rows, given(GREEN_AREA, "NO", "park/early")) == approx(10 * OLDER_PARK)
+    assert [GREEN_AREA.carry_of(breakdown).value for breakdown in ("park/early", "park/2010")] == ["none", "both"]
