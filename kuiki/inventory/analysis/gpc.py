@@ -76,7 +76,7 @@ def _supplied(study: Study, method: Method) -> Quantity | None:
     if outcome.supplied_co2:
         parts = outcome.supplied_co2().required()
     elif outcome.energy:
-        emitted = co2_of(study.data, outcome.energy().sum_except(AREA, YEAR, CARRIER))
+        emitted = co2_of(study.data, outcome.energy().sum_except(AREA, YEAR, CARRIER), method.sector)
         added = emitted.sum(CARRIER).at(year=study.year)
         # Otherwise the method does more than multiply its use by factors, and this would not be its own split.
         if added is None or not math.isclose(added, whole, rel_tol=1e-6):

@@ -64,10 +64,12 @@ FACILITY_EMISSIONS = Indicator(
     help=Label(
         "一度入力すればすべての部門で使います。産業分類は日本標準産業分類の細分類（4桁、例：2211）か中分類（2桁）です。"
         "中分類17・33・34・35は4桁が必要です。発電所と熱供給施設は、販売分を控除した後の排出量を入力します。"
-        "部門に特定事業所がない年度は、事業所名を「なし」、値を NO として、その部門のコードで入力します。",
+        "部門に特定事業所がない年度は、事業所名を「なし」、値を NO として、その部門のコードで入力します。"
+        "CO₂以外のガスは、2024年3月までに報告された値なら、単位に AR4 のCO₂換算を選びます。",
         "Entered once for all sectors. The code is the four-digit class (such as 2211) or two-digit group of the Japan "
         "Standard Industrial Classification; groups 17, 33, 34 and 35 need four digits. Power and heat plants are net "
-        "of what they sell. If a sector has none, enter a facility named “none” with a code of that sector and NO.",
+        "of what they sell. If a sector has none, enter a facility named “none” with a code of that sector and NO. "
+        "For a gas other than CO₂ that was reported up to March 2024, pick CO₂ equivalent under AR4 as the unit.",
     ),
 )
 FACILITY_COUNT = Label("特定事業所の数", "Number of large facilities")

@@ -16,11 +16,15 @@ from kuiki.inventory.methods.choices import Choices
 from kuiki.inventory.methods.dataset import Region
 from kuiki.inventory.methods.figures import Figures, Selection
 from kuiki.inventory.methods.indicators import OWN_FACTOR
-from kuiki.inventory.methods.registry import METHODS, Outcome
+from kuiki.inventory.methods.registry import METHODS, PUBLISHED, Outcome
 from kuiki.labels import Label
 
 DEFAULT_USED = Label(
     "マニュアルの既定値です。区域の値を入力すると置き換わります。", "The manual's default. A local value replaces it."
+)
+OTHER_METHOD = Label(
+    "選んだ手法（{chosen}）ではこの年度のエネルギー使用量が求まらないため、{other}の値を使っています。",
+    "The chosen method ({chosen}) gives no energy use for this year, so it comes from: {other}.",
 )
 SHARE = Label("{name}の按分比率", "Share by {name}")
 _Result = TypeVar("_Result")
@@ -277,8 +281,14 @@ class Inputs:
 
     def energy(self, sector: str) -> Quantity | None:
         """A sector's final energy use by carrier, from the first of its methods in force that gives one."""
-        outcomes = (self.outcome(sector, entry.id) for entry in self.choices.candidates(sector))
-        found = [outcome.energy().sum_except(AREA, YEAR, "carrier").to("GJ") for outcome in outcomes if outcome.energy]
+        candidates, found = self.choices.candidates(sector), []
+        for entry in candidates:
+            if energy := self.outcome(sector, entry.id).energy:
+                use = energy().sum_except(AREA, YEAR, "carrier").to("GJ")
+                # The Ministry's figure is made by the standard method, so that one's energy use is its own.
+                is_own = candidates[0].id in (entry.id, PUBLISHED)
+                names = {"chosen": candidates[0].label, "other": entry.label}
+                found.append(use if is_own else use.noted(OTHER_METHOD.format(**names)))
         return first_estimated(found) if found else None
 
     def needs_of(self, sector: str, method_id: str, *, with_energy: bool = False) -> Needs:

@@ -168,7 +168,7 @@ def _memo(data: Inputs, sector: str, use: Use) -> dict[Label, Quantity]:
 def metered(sector: str, data: Inputs) -> Outcome:
     """(use − non-energy use) × heat value × carbon factor × oxidation × 44/12, plus electricity and heat."""
     use = _burnt(data, sector)
-    parts = {carrier: part for carrier, part in apart(co2_of(data, use)).items() if not is_absent(part)}
+    parts = {carrier: part for carrier, part in apart(co2_of(data, use, sector)).items() if not is_absent(part)}
     emissions = by_carrier({carrier: _oxidised(data, carrier, part) for carrier, part in parts.items()}, "t-CO2")
     emissions = emissions.sum(CARRIER)
     if use:

@@ -1,6 +1,7 @@
 import pytest
 
 from kuiki.formulas import UnitError, explain
+from kuiki.inventory.methods.carriers import CARRIER_CARBON, CARRIER_ENERGY, METERED_USE
 from kuiki.inventory.methods.evaluation import Evaluation
 from kuiki.inventory.methods.given import OWN_EMISSIONS
 from kuiki.inventory.methods.indicators import (
@@ -11,6 +12,7 @@ from kuiki.inventory.methods.indicators import (
     PUBLISHED_EMISSIONS,
     SHIPMENTS,
 )
+from kuiki.inventory.methods.local_statistics import RENEWABLE_CAPACITY
 from support.methods import NEIGHBOUR, PREFECTURE, TOWN, given, inputs, masses
 
 HOMES = [
@@ -124,3 +126,30 @@ def test_an_own_factor_applies_to_its_year_and_shows_as_own():
 def test_many_areas_at_once_give_what_each_gives_alone():
     together = Evaluation(inputs(*HOMES, area=[TOWN, NEIGHBOUR])).sector("residential").co2e
     assert [together.at(area=code) for code in (TOWN, NEIGHBOUR)] == pytest.approx([11_000, 33_000])
+
+
+def test_a_prefecture_is_not_the_sum_of_the_few_towns_that_have_an_optional_value():
+    def wind(*rows):
+        return inputs(*HOMES, *rows, area=PREFECTURE).local(RENEWABLE_CAPACITY, "wind").at()
+
+    ours = given(RENEWABLE_CAPACITY, 500, "wind")
+    assert wind(ours) is None
+    assert wind(ours, given(RENEWABLE_CAPACITY, 0, "wind", area=NEIGHBOUR)) == 500
+
+
+def test_energy_use_says_when_it_is_not_from_the_chosen_method():
+    def notes(*rows, **methods):
+        energy = given(CARRIER_ENERGY, 40, "residential/city_gas", area=PREFECTURE)
+        use = inputs(*HOMES, energy, *rows, methods=methods).energy("residential").sum("carrier")
+        return [note for note in explain(use).notes() if "chosen" in note.en]
+
+    assert notes(residential="metered") and notes(residential="own_figure")
+    assert not notes(given(METERED_USE, 5, "residential/kerosene"), residential="metered")
+    assert not notes() and not notes(residential="published")
+
+
+def test_no_as_the_metered_electricity_of_homes_does_not_wipe_out_the_year():
+    rows = [*HOMES, given(CARRIER_CARBON, 8, "residential/electricity", area=PREFECTURE)]
+    rows += [given(METERED_USE, "NO", "residential/electricity")]
+    methods = {"residential": "prefecture_share_actuals"}
+    assert in_force("residential", *rows, methods=methods) == [(2020, "prefecture_share", pytest.approx(11_000), "ok")]

@@ -1,6 +1,8 @@
 import pytest
 
+from kuiki.formulas import explain
 from kuiki.inventory.methods.carriers import METERED_USE
+from kuiki.inventory.methods.evaluation import Evaluation
 from kuiki.inventory.methods.indicators import OWN_FACTOR
 from kuiki.inventory.methods.metered import (
     BUNKER_FUEL,
@@ -113,3 +115,14 @@ def test_waste_fuel_is_its_amount_times_the_printed_factor():
     assert masses("waste_as_fuel", "activity", *rows, year=2023) == {"CO2": pytest.approx(1_640 + 528)}
     use = inputs(*rows, years=(2023,), methods={"waste_as_fuel": "activity"}).energy("waste_as_fuel")
     assert use.sum("carrier").at() == pytest.approx(26_900 + 8_040)
+
+
+def test_waste_fuel_counts_once_where_the_inventory_has_its_sector():
+    rows = [given(METERED_USE, 100, "manufacturing/kerosene"), given(METERED_USE, 1_000, "manufacturing/rpf")]
+    rows += [given(METERED_USE, 1_000, "waste_as_fuel/rpf")]
+    rpf, covered = 1_000 * 26.9 * 0.0166 * 44 / 12, {"waste_as_fuel": "metered"}
+    assert co2("manufacturing", *rows) == pytest.approx(100 * KEROSENE + rpf)
+    assert co2("manufacturing", *rows, methods=covered) == pytest.approx(100 * KEROSENE)
+    assert co2("waste_as_fuel", *rows, methods=covered) == pytest.approx(rpf)
+    step = explain(Evaluation(inputs(*rows, methods=covered)).sector("manufacturing", "metered").co2e)
+    assert any("廃棄物の原燃料使用等" in note.ja for note in step.notes())

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from kuiki.formulas import Member, Quantity, missing, nothing, stack, total, where_listed
+from kuiki.formulas import Key, Member, Origin, Quantity, leaf, missing, nothing, stack, total, where_listed
+from kuiki.formulas.quantity import choose
 from kuiki.inventory.methods.carriers.fuels import (
     BILLED_CARRIERS,
     CARRIERS,
@@ -53,6 +54,18 @@ _TOO_COARSE = Label(
     "「{name}」は複数の燃料をまとめた区分のため、排出係数がありません（表5-11）",
     "“{name}” is a group of fuels, which has no factor (table 5-11)",
 )
+_NO_IS_NOT_UNKNOWN = Label(
+    "電気の実績値（「NO」は電気を全く使っていないという意味です。実績値が分からない年度は空欄にしてください）",
+    "Metered electricity (NO means that none at all was used; leave a year empty if its figure is not known)",
+)
+_UNDER_WASTE_AS_FUEL = Origin(
+    "assumption",
+    Label("廃棄物燃料の排出係数", "Factor for waste fuel"),
+    note=Label(
+        "廃棄物燃料のCO₂は「廃棄物の原燃料使用等」に計上するため、ここには含めません。その部門に入っているか確認してください。",
+        "CO₂ from waste fuel counts under waste used as fuel, not here. Check that that sector has it.",
+    ),
+)
 CO2_FROM = Label("{name}の使用に伴うCO₂", "CO₂ from {name}")
 
 
@@ -65,7 +78,14 @@ def use_of(data: Inputs, indicator: Indicator, **picks: str) -> dict[str, Quanti
 
 
 def metered_use(data: Inputs, sector: str) -> dict[str, Quantity]:
-    return use_of(data, METERED_USE, sector=sector)
+    use = use_of(data, METERED_USE, sector=sector)
+    if sector in ("residential", "commercial") and ELECTRICITY in use:
+        # Every area has homes and offices on the grid, so NO can only have been meant as "no figure".
+        power = use[ELECTRICITY]
+        use[ELECTRICITY] = choose(
+            [power, missing(power.unit, _NO_IS_NOT_UNKNOWN)], power.axes, power.grid.keys == int(Key.NO)
+        )
+    return use
 
 
 def by_carrier(parts: Use, unit: str = "GJ") -> Quantity:
@@ -102,8 +122,11 @@ def carrier_co2(data: Inputs, carrier: str, amount: Quantity) -> Quantity:
     return (amount * co2_factor(data, carrier)).to("t-CO2").named(CO2_FROM.format(name=name_of(carrier)))
 
 
-def co2_of(data: Inputs, energy: Quantity | Use) -> Quantity:
-    """t-CO2 over the carrier axis. Biomass and other renewable energy stay out."""
+def co2_of(data: Inputs, energy: Quantity | Use, sector: str = "") -> Quantity:
+    """t-CO2 over the carrier axis. Biomass and other renewable energy stay out.
+
+    So does waste fuel where the inventory has a sector for it, unless that is the `sector`.
+    """
     # Asked for whatever is used, so that forms offer the factors before any use is entered.
     for supply_factor in SUPPLY_FACTORS.values():
         data.shared(supply_factor)
@@ -112,4 +135,11 @@ def co2_of(data: Inputs, energy: Quantity | Use) -> Quantity:
         for carrier, amount in apart(energy).items()
         if carrier != "renewables" and KIND_OF.get(carrier) != "biomass"
     }
+    if sector != "waste_as_fuel" and "waste_as_fuel" in data.choices.sectors:
+        elsewhere = leaf({}, 0.0, "t-CO2/GJ", _UNDER_WASTE_AS_FUEL, Key.IE)
+        emitting |= {
+            fuel: (amount * elsewhere).named(CO2_FROM.format(name=name_of(fuel)))
+            for fuel, amount in apart(energy).items()
+            if KIND_OF.get(fuel) == "waste"
+        }
     return by_carrier(emitting, "t-CO2")
