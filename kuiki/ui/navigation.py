@@ -35,6 +35,7 @@ AREA_LINKS = [
     Entry("rollup:emissions", pgettext_lazy("navigation", "Municipalities"), needs="area_is_prefecture"),
     Entry("rollup:submissions", pgettext_lazy("navigation", "Submit and compare"), needs="area_is_municipality"),
     Entry("reports:downloads", pgettext_lazy("navigation", "Files")),
+    Entry("reports:publishing", pgettext_lazy("navigation", "Public page")),
 ]
 # At the top of every page; these take no argument.
 SITE_LINKS = [

@@ -2,12 +2,14 @@ import uuid
 from datetime import timedelta
 from typing import Self
 
+from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
 from kuiki.areas.access import AreaQuerySet
 from kuiki.areas.models import Area
+from kuiki.plans.models import Plan
 
 KEPT = timedelta(days=7)
 
@@ -38,3 +40,27 @@ class Export(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("reports:file", args=[self.area_id, self.pk])
+
+
+class Publication(models.Model):
+    """The public page as staff published it. Earlier ones are kept, since the next must be safe beside them."""
+
+    area = models.ForeignKey(Area, models.PROTECT, related_name="+")
+    plan = models.ForeignKey(Plan, models.PROTECT, related_name="+")
+    is_live = models.BooleanField(default=True)
+    published_at = models.DateTimeField(default=timezone.now)
+    published_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, null=True, blank=True, related_name="+")
+    content = models.JSONField()  # the only field that the public sees
+    chosen = models.JSONField(default=list)  # the sectors that staff withheld of their own accord
+    sums = models.JSONField(default=list)  # which confidential returns each of its figures adds up
+
+    objects = AreaQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["area"], condition=models.Q(is_live=True), name="one_live_publication")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.area_id} {self.published_at:%Y-%m-%d}"

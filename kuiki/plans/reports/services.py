@@ -11,11 +11,21 @@ from kuiki.areas.models import Area
 from kuiki.jobs.models import Job
 from kuiki.jobs.services import start_job
 from kuiki.labels import Label, UserError
+from kuiki.plans import drafts
+from kuiki.plans.models import Plan
 from kuiki.plans.reports.formats import FORMATS, Format
 from kuiki.plans.reports.models import KEPT, Export
 
 MOST_OF_A_FORMAT = 3
 UNKNOWN_FORMAT = Label("「{name}」という形式はありません。", "There is no format called “{name}”.")
+NONE_ADOPTED = Label("策定済みの計画がありません。", "There is no adopted plan.")
+
+
+def adopted_plan(area: Area) -> Plan:
+    plan = drafts.plan_in_force(area)
+    if plan is None:
+        raise UserError(NONE_ADOPTED)
+    return plan
 
 
 def format_of(format_id: str) -> Format:

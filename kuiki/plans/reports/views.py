@@ -20,8 +20,10 @@ from kuiki.ui.downloads import file_response
 @area_view()
 def downloads(request: HttpRequest, area: Area) -> HttpResponse:
     files = list(Export.objects.fresh().filter(area=area).defer("content"))
-    is_revising = area.plans.in_force().exists() and area.plans.filter(is_working=True).exists()
+    is_adopted = area.plans.in_force().exists()
+    is_revising = is_adopted and area.plans.filter(is_working=True).exists()
     formats = [entry for entry in FORMATS.values() if is_revising or not entry.is_of_adopted_plan]
+    formats = [entry for entry in formats if is_adopted or not entry.needs_adopted_plan]
     offers = [(entry, [file for file in files if file.format == entry.id]) for entry in formats]
     return render(request, "reports/downloads.html", {"offers": offers, "days": KEPT.days, "most": MOST_OF_A_FORMAT})
 

@@ -8,13 +8,13 @@ import kuiki
 from kuiki.areas.models import Area
 from kuiki.factors.gases import GWP_SETS
 from kuiki.inventory.methods.sectors import SECTORS
-from kuiki.labels import Label, UserError
+from kuiki.labels import Label
 from kuiki.plans import drafts
 from kuiki.plans.evaluation import evaluate, workings
 from kuiki.plans.models import Plan
+from kuiki.plans.reports.services import adopted_plan
 from kuiki.plans.reports.workbook.assembly import Subject, assemble
 
-NONE_ADOPTED = Label("策定済みの計画がありません。", "There is no adopted plan.")
 NEWER_DATA = Label(
     "この数値を計算した後に、データか設定が更新されています。このブックには反映されていません。",
     "Data or choices have changed since these figures were computed. This workbook does not have those changes.",
@@ -29,10 +29,7 @@ def build(area: Area) -> bytes:
 
 
 def build_adopted(area: Area) -> bytes:
-    plan = drafts.plan_in_force(area)
-    if plan is None:
-        raise UserError(NONE_ADOPTED)
-    return workbook_of(plan)
+    return workbook_of(adopted_plan(area))
 
 
 def workbook_of(plan: Plan) -> bytes:
