@@ -16,7 +16,7 @@ admin.site.unregister(AuthToken)
 class TokenAdmin(admin.ModelAdmin):
     """An administrator sees everyone's tokens, and revokes one by deleting it."""
 
-    list_display = fields = ["user", "name", "token_key", "is_read_only", "created", "expiry"]
+    list_display = fields = ("user", "name", "token_key", "is_read_only", "created", "expiry")
     list_select_related = ["user", "details"]
     search_fields = ["user__username", "token_key"]
     ordering = ["-created"]

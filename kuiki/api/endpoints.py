@@ -154,7 +154,7 @@ def _page(view: Endpoint, items: Any, serializer: Any, name: str) -> HttpRespons
     is_whole = is_csv and not {"page", "page_size"} & set(request.query_params)
     if is_whole:
         pages.page_size = pages.most_csv_rows
-    found = pages.paginate_queryset(items, request)
+    found: Any = pages.paginate_queryset(items, request)
     total = pages.page.paginator.count  # type: ignore[union-attr]
     if is_whole and total > pages.most_csv_rows:
         raise UserError(TOO_MANY_ROWS, most=pages.most_csv_rows, rows=total)

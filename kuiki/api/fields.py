@@ -29,7 +29,8 @@ class Input(serializers.Serializer):
 
 class Year(serializers.IntegerField):
     def __init__(self, **options: Any) -> None:
-        super().__init__(**{"min_value": FIRST_YEAR, "max_value": LAST_YEAR, "help_text": "A fiscal year."} | options)
+        usual: Json = {"min_value": FIRST_YEAR, "max_value": LAST_YEAR, "help_text": "A fiscal year."}
+        super().__init__(**usual | options)
 
 
 class Id(serializers.IntegerField):
@@ -63,7 +64,7 @@ class Amount(Number):
 
     def __init__(self, unit: str = TONNES, about: str = "", **options: Any) -> None:
         self.unit = unit
-        super().__init__(**{"allow_null": True, "help_text": f"{about} Unit: {unit}.".strip()} | options)
+        super().__init__(allow_null=True, help_text=f"{about} Unit: {unit}.".strip(), **options)
 
 
 def text(about: str | None = None, **options: Any) -> Any:

@@ -66,6 +66,8 @@ def as_table(rows: Iterable[Mapping[str, Any]], columns_if_empty: Iterable[str] 
     """The header, then the rows. A nested object becomes columns such as `coverage.covered`."""
     flat = [dict(_cells(row)) for row in rows]
     header = list(dict.fromkeys(name for row in flat for name in row) or columns_if_empty)
+    # An object that is null in one row has its columns from the others.
+    header = [name for name in header if not any(other.startswith(f"{name}.") for other in header)]
     return [header, *([row.get(name) for name in header] for row in flat)]
 
 

@@ -38,6 +38,8 @@ def test_a_run_takes_in_new_data_and_the_earlier_one_can_still_be_explained(api,
     assert (settings["methods"], settings["version"]) == ({"cultivation": "own_figure"}, 1)
     staff.patch(AREA + "inventory/settings/", 409, version=0, gwp_set="AR4")
     staff.patch(AREA + "inventory/settings/", 400, methods={"cultivation": "guess"})
+    single = next(each for each in staff.rows("options/") if each["choices"] and not each["is_multiple"])
+    staff.patch(AREA + "inventory/settings/", 400, options={single["id"]: [single["choices"][0]["id"]]})
     assert staff.get(AREA + "inventory/")["is_outdated"]
 
     job = staff.post(AREA + "runs/", 202)
@@ -107,4 +109,6 @@ def test_a_draft_is_changed_explained_and_adopted_and_then_stays(staff, run_jobs
 
 def test_a_refused_draft_is_not_left_behind(staff):
     assert "colour" in staff.post(AREA + "plans/", 400, choices={"colour": "red"})["message"]
+    for sections in ({"renewables": {"colour": "red"}}, {"colour": {}}):
+        assert "colour" in staff.post(AREA + "plans/", 400, choices={"sections": sections})["message"]
     assert staff.rows(AREA + "plans/") == []

@@ -10,6 +10,8 @@ def test_a_token_is_made_tried_in_the_reference_and_revoked(page, sign_in, edito
     check_accessibility()
 
     page.get_by_role("link", name="APIリファレンス").click()
+    expect(page.locator(".opblock").first).to_be_visible()
+    check_accessibility()
     page.locator(".auth-wrapper .authorize").click()
     page.locator(".modal-ux input").fill(token)
     page.locator(".modal-ux .authorize").click()

@@ -29,7 +29,7 @@ class Activity(serializers.Serializer):
     breakdown = text()
     value = Number(allow_null=True)
     unit = text()
-    source = text(source="source__text")  # type: ignore[assignment]
+    source = text(source="source__text")
     notation = text(NOTATION, source="key")
     note = text()
     uncertainty_percent = Amount("%", source="uncertainty")
@@ -72,7 +72,7 @@ class ActivityValue(ActivityCell):
     value = Number(allow_null=True, default=None)
     notation = text(NOTATION, source="key", default="", allow_blank=True, max_length=2)
     unit = text(allow_blank=True, max_length=60)
-    source = text("By default the request's.", required=False, max_length=LONGEST_TEXT)  # type: ignore[assignment]
+    source = text("By default the request's.", required=False, max_length=LONGEST_TEXT)
     note = text(default="", allow_blank=True, max_length=LONGEST_TEXT)
     uncertainty_percent = Amount("%", source="uncertainty", default=None)
 
@@ -80,7 +80,7 @@ class ActivityValue(ActivityCell):
 class ActivityWrite(Input):
     values = list_of(ActivityValue(), default=list, max_length=MOST_VALUES)
     remove = list_of(ActivityCell(), "Where an own value goes, the reference value counts again.", default=list)
-    source = text("For values that name none.", required=False, max_length=LONGEST_TEXT)  # type: ignore[assignment]
+    source = text("For values that name none.", required=False, max_length=LONGEST_TEXT)
     description = text("Shown in the history.", default="", allow_blank=True, max_length=LONGEST_TEXT)
     dry_run = flag("Check and count, but store nothing.", default=False)
 

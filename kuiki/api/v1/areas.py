@@ -20,6 +20,7 @@ class AreaSerializer(serializers.Serializer):
     area_class = text()
     peer_group = text("類似団体")
     is_sample = flag("Fictional.")
+    has_statistics = flag("False for a village that has a code but no statistics, and so is in no roll-up.")
     municipality_count = count("A prefecture's official number.", allow_null=True)
     can_view = serializers.SerializerMethodField(help_text="Whether the user may read its data, results and plans.")
     can_edit = serializers.SerializerMethodField()
@@ -33,9 +34,10 @@ class AreaSerializer(serializers.Serializer):
 
 class AreaQuery(Input):
     kind = serializers.ChoiceField(Kind.values, required=False)
-    parent = AreaCode(required=False, help_text="Such as `01` for the municipalities of 北海道.")
+    parent: Any = AreaCode(required=False, help_text="Such as `01` for the municipalities of 北海道.")
     peer_group = text(required=False)
     is_sample = flag(required=False)
+    has_statistics = flag(required=False)
     search = text("Words from the code, name or reading.", required=False, max_length=200)
 
 

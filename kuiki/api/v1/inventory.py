@@ -18,6 +18,7 @@ from kuiki.factors.gases import GASES, GWP_SETS
 from kuiki.inventory import explaining, runs
 from kuiki.inventory.entry.changes import choose
 from kuiki.inventory.jobs import start_compute
+from kuiki.inventory.methods.catalogue import OPTIONS
 from kuiki.inventory.models import Result, Run
 from kuiki.inventory.pins import next_pins, settings_of
 from kuiki.inventory.summary import Summary
@@ -26,6 +27,10 @@ from kuiki.labels import Label
 from kuiki.plans import drafts
 from kuiki.plans.methods import choices
 
+LIST_IF_MULTIPLE = Label(
+    "複数選べる項目はリストで、それ以外は文字列で指定してください。",
+    "Give a list for an option that takes several choices, and a string for any other.",
+)
 GAS_NEEDS_SECTOR = Label("gas を指定するときは sector も指定してください。", "Give `sector` together with `gas`.")
 
 
@@ -60,6 +65,12 @@ class InventorySettingsChange(Input):
     options = map_of(OptionValue(allow_null=True), "Merged likewise.", required=False)
     excluded = map_of(text(allow_null=True, max_length=1000), "Merged likewise.", required=False)
     no_fallback = list_of(text(), required=False)
+
+    def validate_options(self, options: Json) -> Json:
+        for name, value in options.items():
+            if name in OPTIONS and value is not None and isinstance(value, list) != OPTIONS[name].multiple:
+                raise serializers.ValidationError({name: [str(LIST_IF_MULTIPLE)]})
+        return options
 
 
 class Settings(AreaEndpoint):

@@ -1,4 +1,5 @@
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from typing import Any
 
 from django.db import transaction
@@ -23,6 +24,8 @@ from kuiki.plans import adoption, drafts
 from kuiki.plans.evaluation import evaluate
 from kuiki.plans.methods.choices import PlanChoices
 from kuiki.plans.methods.outcome import Figure
+from kuiki.plans.methods.records import UNKNOWN_FIELD
+from kuiki.plans.methods.renewables import choices as renewables
 from kuiki.plans.models import LONGEST_NAME, Plan, Status
 
 CHOICES = "`base_year`, `targets`, `bau`, `grid`, `backcast`, `own_rates`, `sinks`, `measures` and more; rates in %."
@@ -116,8 +119,17 @@ class PlanChange(PlanFields, SeenVersion):
     pass
 
 
+def _merged(sent: Json, now: PlanChoices) -> PlanChoices:
+    """`PlanChoices` takes any `sections`, and a bad one would otherwise show only when its page was opened."""
+    choices = PlanChoices.from_json(now.to_json() | sent)
+    if unknown := choices.sections.keys() - now.sections.keys() - {renewables.NAME}:
+        raise UserError(UNKNOWN_FIELD, place=f"sections.{min(unknown)}")
+    renewables.renewables_of(choices)
+    return choices
+
+
 def _changed(plan: Plan, sent: Json, version: int | None, user: Any) -> Plan:
-    plan = drafts.change(plan, lambda now: PlanChoices.from_json(now.to_json() | sent["choices"]), version, user)
+    plan = drafts.change(plan, partial(_merged, sent["choices"]), version, user)
     return plan if sent.get("name", plan.name) == plan.name else drafts.rename(plan, sent["name"], user)
 
 

@@ -61,7 +61,7 @@ class Totals(Sum):
 class MunicipalEmissions(Sum):
     code = text()
     name = text()
-    source = text(SOURCE)  # type: ignore[assignment]
+    source = text(SOURCE)
     submission = count(allow_null=True)
     base_source = text(SOURCE)
     same_coverage = flag("Whether the base year has the same sectors and gases.")

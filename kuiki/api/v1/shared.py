@@ -42,7 +42,7 @@ class ExplanationStep(serializers.Serializer):
     numbers = text("The formula with its numbers put in.")
     reference = text("The manual's equation or table.")
     kind = text("Of an input: `statistic`, `own`, `factor`, `own_factor` or `assumption`.")
-    source = text()  # type: ignore[assignment]
+    source = text()
     notes = list_of(text())
     repeated = flag("Its parts are given where it first appears.")
     parts = _Parts()

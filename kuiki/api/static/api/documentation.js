@@ -5,7 +5,6 @@ const reference = document.getElementById("reference");
 SwaggerUIBundle({
   domNode: reference,
   url: reference.dataset.schema,
-  deepLinking: true,
   defaultModelsExpandDepth: 0,
   // Otherwise it would ask a validator on the internet for a badge.
   validatorUrl: null,
