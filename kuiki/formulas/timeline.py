@@ -60,8 +60,9 @@ def interpolate(
     held = _take(full, full, np.where(early, following, last))
 
     option = np.where(has_line & ~early & ~late, 1, 0)
+    by_rule: dict[str, Any] = {"missing": 0, "hold": 2, "extend": np.where(has_line, 1, 0)}
     for outside, rule in ((early, before), (late, after)):
-        option = np.where(outside, {"missing": 0, "hold": 2, "extend": np.where(has_line, 1, 0)}[rule], option)
+        option = np.where(outside, by_rule[rule], option)
     filled = choose([full, line, held], full.axes, np.where(known, 0, option), [None, INTERPOLATED, HELD])
     return replace(filled, grid=filled.grid._replace(open=full.grid.open)).pick(year=wanted)
 
@@ -74,7 +75,7 @@ def _take(source: Quantity, like: Quantity, index: Any) -> Quantity:
     values, keys = (
         np.take_along_axis(np.broadcast_to(part, shape), index, number) for part in source.grid.spread(like.axes)
     )
-    grid = Grid(like.axes, values, keys, like.grid.open)
+    grid = Grid.of(like.axes, values, keys, like.grid.open)
 
     def move(place: Place) -> Place:
         position = grid.position(place)

@@ -191,8 +191,8 @@ def _place_rows(
     """For each cell the number of its row (-1 for none), and whether any year has a row for it."""
     every_year = sorted({*axes[YEAR], *(row.year for row in rows)})
     areas, years, *others = (
-        {member: n for n, member in enumerate(axis)} for axis in (axes | {YEAR: every_year}).values()
-    )  # type: ignore[operator]
+        {member: n for n, member in enumerate(axis)} for axis in {**axes, YEAR: tuple(every_year)}.values()
+    )
     index = np.full([len(areas), len(years), *map(len, others)], -1)
     if rows:
         offsets = {

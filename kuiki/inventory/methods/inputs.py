@@ -144,7 +144,8 @@ class Inputs:
         """For members with units of their own: each listed member's values, once for each unit used."""
         for member in self.listed(indicator, dimension, **picks):
             for unit in indicator.units_of([member]):
-                quantity = self._read(None, self.areas, indicator, (), unit=unit, **picks, **{dimension: member})
+                asked: dict[str, Any] = {"unit": unit, **picks, dimension: member}
+                quantity = self._read(None, self.areas, indicator, (), **asked)
                 if not is_absent(quantity):
                     yield member, quantity
 
@@ -271,7 +272,7 @@ class Inputs:
                 self.needs = outer
         result, needs = self._shared[function]
         self.needs.add(needs)
-        return result  # type: ignore[no-any-return]
+        return result
 
     def outcome(self, sector: str, method_id: str) -> Outcome:
         result = self.shared(METHODS[sector][method_id].function)

@@ -20,7 +20,7 @@ from kuiki.inventory.sample.world import (
 
 # Population in FY2013, its yearly change, shipments (million yen), port tonnage, and employees in
 # construction and mining, agriculture, and services.
-_AREAS = {
+_AREAS: dict[str, tuple[int, float, int | str, int | str, int, int, int]] = {
     CITY: (820_000, 0.001, 1_150_000, 2_400_000, 27_000, 900, 335_000),
     PORT: (310_000, -0.004, 2_600_000, 21_000_000, 11_500, 700, 98_000),
     SUBURB: (120_000, 0.002, 210_000, "NO", 3_100, 250, 29_000),
