@@ -26,8 +26,6 @@ ONE_EACH = Label(
 _ONE_A_HOME = (
     "home_heat_pump_water_heaters",
     "home_condensing_water_heaters",
-    "home_fuel_cells",
-    "home_fuel_cells_with_power",
     "home_energy_management",
     "home_energy_advice",
 )
@@ -72,6 +70,14 @@ def new_measure(choices: PlanChoices, entry: Entry, basis: Basis, current_year: 
         fields |= {"kind": "rate", "energy_unit": "MWh", "saving_rate": 100}
     fields |= {"id": _free_id(choices, entry.id), "sector": entry.sector, "carrier": entry.carrier}
     return load(Measure, fields | {"catalogue": entry.id, "uptake_to": 0})
+
+
+def ready_to_use(choices: PlanChoices, basis: Basis, current_year: int) -> list[Entry]:
+    """Entries not yet in the plan that need nothing from staff but the uptake."""
+    has_households = latest_activity(basis, "households", current_year) is not None
+    ready = [_WHOLE_SECTOR, *(_ONE_A_HOME if has_households else ())]
+    taken = {measure.catalogue for measure in choices.measures}
+    return [catalogue()[name] for name in ready if name not in taken]
 
 
 def own_measure(choices: PlanChoices, name: str, sector: str) -> Measure:

@@ -1,5 +1,6 @@
-"""From signing in to a saved target, an adopted plan and its first follow-up."""
+"""From signing in to a target, measures and renewables, an adopted plan and its first follow-up."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import pytest
@@ -12,7 +13,7 @@ from kuiki.inventory.sample.world import FARM, PREFECTURE, SUBURB
 from kuiki.inventory.setup import install as install_sample
 from kuiki.plans import adoption, drafts, setup
 from kuiki.plans.evaluation import evaluate
-from kuiki.ui.navigation import url_if_routed
+from kuiki.plans.pages.renewables.steps import TABS
 from support.installation import install_factors
 from support.stored_plans import load_real
 
@@ -21,6 +22,7 @@ from support.stored_plans import load_real
 class Journey:
     page: object
     code: str
+    check: Callable = lambda: None  # run on each page
 
     def url(self, name):
         return reverse(name, args=[self.code])
@@ -45,6 +47,62 @@ class Journey:
         expect(page.locator("[name=way-2030]")).to_have_value("national_by_sector")
         return page.locator("#picture .key-figures > div").nth(1).locator("a").first
 
+    def type(self, values):
+        self.page.locator(f"[name={next(iter(values))}]").wait_for(state="attached")
+        self.page.wait_for_load_state()  # until then nothing listens to the form
+        for name, value in values.items():
+            with self.page.expect_response(lambda response: response.request.method == "POST"):
+                self.page.fill(f"[name={name}]", value)
+        expect(self.page.locator("#status .good")).to_be_visible()
+
+    def go_on(self, name):
+        self.page.locator("button[name=next]").click()
+        self.page.wait_for_url(f"**{self.url(name)}")
+
+    def through_the_measures(self):
+        page = self.page
+        self.go_on("plans:measures")
+        page.locator(".next-step a.primary").click()
+        page.fill("[name=q]", "ボイラー")
+        page.locator("[role=search] button").click()
+        page.wait_for_url("**q=*")
+        self.check()
+        page.locator("button[value=boilers]").click()
+        self.type({"potential": "20", "uptake_to": "50"})
+        expect(page.locator("#picture .key-figures dd").first).to_contain_text("648")
+        expect(page.locator("[name=saving_rate]")).to_be_hidden()
+        self.check()
+        self.go_on("plans:measures")
+        expect(page.locator(".chart[data-state=drawn]")).to_have_count(2)
+        self.check()
+
+    def past_a_measure_with_an_awkward_name(self):
+        page, name = self.page, "=1+1<b>x</b>"
+        page.goto(self.url("plans:catalogue"))
+        page.fill("#own [name=name]", name)
+        page.locator("#own button").click()
+        self.type({"source": "Our study", "effect": "100"})
+        expect(page.locator("#picture .legendtext", has_text=name)).to_be_visible()
+        page.once("dialog", lambda dialog: dialog.accept())
+        page.locator("button[form=removal]").click()
+        page.wait_for_url(f"**{self.url('plans:measures')}")
+        expect(page.locator("main")).not_to_contain_text(name)
+
+    def through_the_renewables(self):
+        page = self.page
+        page.locator(f".next-step a[href='{self.url('plans:renewables')}']").click()
+        self.type({"solar_building-existing": "10", "solar_building-potential": "40"})
+        self.check()
+        self.go_on("plans:renewables_demand")
+        self.type({"current": "600,060"})
+        self.check()
+        self.go_on("plans:renewables_additions")
+        self.type({"solar_building-other-2030": "40"})
+        # 50 MW at 13.7% is 60,006 MWh, and above the potential.
+        expect(page.locator("#picture .key-figures > div").nth(1)).to_contain_text("10.0")
+        expect(page.locator("#picture .notice.warning")).to_contain_text("40 MW")
+        self.check()
+
     def to_an_adopted_plan(self):
         page = self.page
         page.locator(f"nav.path a[href='{self.url('plans:plan')}']").click()
@@ -54,10 +112,21 @@ class Journey:
         return drafts.plan_in_force(Area.objects.get(code=self.code))
 
     def to_a_follow_up_that_shows(self, number):
-        if url := url_if_routed("plans:progress", self.code):
-            self.page.locator(".next-step a.primary").click()
-            self.page.wait_for_url(f"**{url}")
-            expect(self.page.locator("main")).to_contain_text(number)
+        page = self.page
+        page.locator(".next-step a.primary").click()
+        page.wait_for_url(f"**{self.url('plans:progress')}")
+        expect(page.locator("main")).to_contain_text(number)
+        self.check()
+
+    def to_an_indicator(self, year, share):
+        page = self.page
+        page.locator(".next-step a.primary").click()
+        page.locator(f".subjects a[href='?year={year}']").click()
+        page.wait_for_url(f"**year={year}")
+        page.fill("[name=value-boilers]", "1")
+        page.locator("#indicators button.primary").click()
+        expect(page.locator("#indicators tbody tr").first).to_contain_text(share)
+        self.check()
 
 
 @pytest.mark.parametrize("language", ["ja", "en"])
@@ -68,10 +137,16 @@ def test_sapporo_goes_from_the_real_files_to_a_first_follow_up(
     files = "ministry-results/2013_10.xlsx", "ministry-results/2018_10.xlsx", "activity/population_projection.csv"
     load_real(reference_data, "01100", *files)
     sign_in(editor, language)
-    journey = Journey(page, "01100")
+    journey = Journey(page, "01100", check_accessibility) if language == "ja" else Journey(page, "01100")
     expect(journey.to_a_saved_target()).to_have_text("6,906.5")
+    journey.check()
     if language == "ja":
-        check_accessibility()
+        journey.through_the_measures()
+        journey.past_a_measure_with_an_awkward_name()
+        journey.through_the_renewables()
+        for name in (*list(TABS)[3:], "progress"):
+            page.goto(journey.url(f"plans:{name}"))
+            journey.check()
     plan = journey.to_an_adopted_plan()
 
     page.locator(".key-figures > div").nth(1).locator("a").first.click()
@@ -83,6 +158,8 @@ def test_sapporo_goes_from_the_real_files_to_a_first_follow_up(
     # FY2019 was 13,062.2 kt, which leaves 6,155.8 kt to cut in eleven years.
     assert adoption.follow_up(plan)["needed"].at(year=2030) == pytest.approx(6_155_765 / 11, abs=1)
     journey.to_a_follow_up_that_shows("559.6")
+    if language == "ja":
+        journey.to_an_indicator(2019, "120.0")  # of ten boilers in twelve years
 
 
 def test_sample_towns_go_to_a_first_follow_up_in_both_languages(page, sign_in, prefectures, make_user):
@@ -99,6 +176,11 @@ def test_sample_towns_go_to_a_first_follow_up_in_both_languages(page, sign_in, p
         shown = journey.to_a_saved_target().inner_text()
         expect(page.locator(".sample-banner")).to_be_visible()
         journey.change("current_year", "2021")
+        if language == "ja":
+            journey.through_the_measures()
+            journey.through_the_renewables()
         plan = journey.to_an_adopted_plan()
         assert shown == f"{evaluate(plan).at('targets.emissions', year=2030):,.0f}"
         journey.to_a_follow_up_that_shows(f"{adoption.follow_up(plan)['actual'].at(year=2022):,.0f}")
+        if language == "ja":
+            journey.to_an_indicator(2022, "90.0")  # of ten boilers in nine years

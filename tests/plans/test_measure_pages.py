@@ -63,7 +63,7 @@ def test_a_catalogue_measure_counts_once_it_has_its_amounts(clerk):
         "1,440",
         "-259",
         "1,181",
-        "-101",
+        "101",
         "1,080",
     ]
     assert page.context["waterfall"]["data"][0]["base"] == approx([0, 1600, 1440, 0, 1180.8, 0, 1080, 0])
@@ -78,6 +78,7 @@ def test_a_catalogue_measure_counts_once_it_has_its_amounts(clerk):
 def test_a_town_with_only_published_figures_can_use_households_and_shares_of_a_sector(clerk, town):
     observations.save([Value(town.code, "households", 2019, "", 500, "", "household", "test")], None)
     runs.compute([town.code])
+    assert 'value="home_energy_management"' in clerk.get(url("measures")).text
     enter(clerk, add(clerk, catalogue="home_energy_management"), {"uptake_to": "50"})
     assert figure("measures.joint", year=2030) == approx(250 * 0.12)
     rate = {"kind": "rate", "energy_use": "50", "saving_rate": "20", "uptake_to": "100"}
@@ -93,6 +94,20 @@ def test_a_measure_of_ones_own_needs_its_source_and_shows_as_typed(clerk):
         text = clerk.get(page).text
         assert html.escape(AWKWARD) in text and "1<b>" not in text and "<i>" not in text
     assert f"'{AWKWARD}" in clerk.get(f"{url('measures')}?csv").text
+
+
+def test_a_sink_adds_removals_and_a_town_with_no_bau_is_sent_there(clerk, make_user, hakodate):
+    address = add(clerk, catalogue="forest_sinks")
+    enter(clerk, address, {"effect": "50", "source": "Forest plan"})
+    row = clerk.get(url("measures"), {"year": 2050}).context["result"].tables[0].rows[0]
+    assert (row.cells[3].text, figure("measures.joint", year=2030)) == ("50", 0)
+    publish(hakodate.code, 2013, residential=1)
+    runs.compute([hakodate.code])
+    clerk.force_login(make_user("editor", hakodate.code))
+    assert "BAU comes first" in clerk.get("/areas/01202/measures/").text
+    assert {clerk.get(f"/areas/01202/{tail}/").status_code for tail in ("measures/catalogue", "renewables/goal")} == {
+        200
+    }
 
 
 def test_bad_input_and_a_stale_page_change_nothing(clerk):

@@ -99,7 +99,7 @@ def _result(page: Page, measure_id: str) -> Result:
     return Result(
         [each for each in notices if each.about in ("", measure_id)],
         shown,
-        figures.wedge_chart(page, year),
+        figures.wedge_chart(page, year, measure_id),
         _("What each measure takes off BAU"),
         [_table(page, measure, years)],
         [f"measures.indicator/{measure_id}", f"measures.to_close/{measure_id}", "measures.alone", effect_path(measure)],

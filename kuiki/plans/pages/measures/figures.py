@@ -16,7 +16,7 @@ from kuiki.plans.pages.numbers import short_year
 from kuiki.ui.charts import ACCENT, INK, MUTED, PALETTE
 
 _COLOURS = tuple(PALETTE[number] for number in (2, 5, 6, 1, 3, 8, 4, 7, 0))
-_LEVEL, _GAP, _BEYOND = "#5c5f66", "#c4320a", "#117733"
+_LEVEL, _GAP, _BEYOND = MUTED, "#c4320a", PALETTE[3]
 _LONGEST_TICK = 24
 
 
@@ -31,8 +31,11 @@ def colours(page: Page) -> dict[str, str]:
     return dict(zip(ids, cycle(_COLOURS))) | {GRID: PALETTE[9]}
 
 
-def wedge_chart(page: Page, until: int) -> dict[str, Any] | None:
-    """The wedges are stacked on what the measures leave, so their top is BAU."""
+def wedge_chart(page: Page, until: int, in_legend: str = "") -> dict[str, Any] | None:
+    """The wedges are stacked on what the measures leave, so their top is BAU.
+
+    A legend of them all would squeeze the chart; the table below has their colours.
+    """
     numbers, colour = page.numbers, colours(page)
     years = range(page.outcome.choices.base_year, until + 1)
     traces = []
@@ -41,7 +44,7 @@ def wedge_chart(page: Page, until: int) -> dict[str, Any] | None:
         traces.append(left | {"stackgroup": "wedges", "fillcolor": "rgba(0,0,0,0)"})
     for name in reversed(names):
         series = numbers.series("measures.wedges", years, measure=name)
-        area = {"stackgroup": "wedges", "fillcolor": colour[name]}
+        area = {"stackgroup": "wedges", "fillcolor": colour[name], "showlegend": name == in_legend}
         traces.append(charts.line(numbers, name.label, series, colour[name], width=0) | area)
     traces += [charts.history(numbers), charts.bau(numbers), charts.target_path(numbers)]
     axis = {"tickformat": "d", "range": [years[0] - 0.3, until + 0.3]}
@@ -50,7 +53,7 @@ def wedge_chart(page: Page, until: int) -> dict[str, Any] | None:
         trace |= {key: [trace[key][number] for number in kept] for key in ("x", "y", "urls") if key in trace}
         if isinstance(sizes := trace.get("marker", {}).get("size"), list):
             trace["marker"] |= {"size": [sizes[number] for number in kept]}
-    return charts.figure(traces, numbers.scale.unit, xaxis=axis, height=420 + 10 * len(names))
+    return charts.figure(traces, numbers.scale.unit, xaxis=axis, height=480)
 
 
 @dataclass(frozen=True)
@@ -80,7 +83,7 @@ def waterfall_bars(page: Page, year: int) -> list[Bar]:
         *(Bar(name.label, "measures.wedges", when | {MEASURE: name}, colour[name], -1) for name in wedges(page)),
         *([Bar(_("After measures"), "measures.total", when, _LEVEL)] if wedges(page) else []),
         Bar(
-            _("Beyond the target") if is_beyond else _("Gap to the target"),
+            _("Beyond the target") if is_beyond else _("Still to cut"),
             "measures.gap",
             when,
             _BEYOND if is_beyond else _GAP,
@@ -103,7 +106,9 @@ def waterfall(page: Page, year: int) -> dict[str, Any] | None:
         level = start + value / numbers.scale.divisor
         starts.append(min(start, level))
         lengths.append(abs(level - start))
-        texts.append(format_number(value / numbers.scale.divisor, numbers.scale.digits, signed=bool(bar.sign)))
+        is_change = bool(bar.sign) and bar.path != "measures.gap"
+        shown = numbers.scale.number(value if is_change else abs(value))
+        texts.append(format_number(shown, numbers.scale.digits, signed=is_change))
         line = {"color": MUTED, "width": 1, "dash": "dot"}
         links.append({"type": "line", "x0": level, "x1": level, "y0": row + 0.35, "y1": row + 0.65, "line": line})
     names, rows = [str(bar.name) for bar in bars], list(range(len(bars)))
@@ -123,7 +128,12 @@ def waterfall(page: Page, year: int) -> dict[str, Any] | None:
     }
     ticks = [name if len(name) <= _LONGEST_TICK else f"{name[: _LONGEST_TICK - 1]}…" for name in names]
     highest = max(start + length for start, length in zip(starts, lengths, strict=True))
-    across = {"title": {"text": numbers.scale.unit}, "range": [0, highest * 1.2], "tickformat": ",", "showgrid": True}
+    across = {
+        "title": {"text": numbers.scale.unit, "font": {"size": 12, "color": MUTED}},
+        "range": [0, highest * 1.2],
+        "tickformat": ",",
+        "showgrid": True,
+    }
     down = {"tickvals": rows, "ticktext": ticks, "range": [len(bars) - 0.4, -0.6], "showgrid": False, "zeroline": False}
-    layout = {"height": max(420, 90 + 30 * len(bars)), "xaxis": across, "yaxis": down, "shapes": links[:-1]}
+    layout = {"height": max(450, 90 + 30 * len(bars)), "xaxis": across, "yaxis": down, "shapes": links[:-1]}
     return {"data": [trace], "layout": layout | {"showlegend": False}}

@@ -32,6 +32,17 @@ def _text(label: object, value: str, **more: Any) -> forms.CharField:
     return forms.CharField(**options | more)
 
 
+class NeededNumber(NumberField):
+    """Not marked as optional, as there is no effect without it; yet a half-filled measure is still saved."""
+
+    def __init__(self, label: object, value: float | None, **more: Any) -> None:
+        super().__init__(label, value, required=True, **more)
+
+    def validate(self, value: Any) -> None:
+        if value is not None:
+            super().validate(value)
+
+
 class MeasureForm(StepForm):
     def __init__(self, page: "Page", data: Any, measure: Measure) -> None:
         self.measure, self.entry = measure, catalogue().get(measure.catalogue)
@@ -51,14 +62,20 @@ class MeasureForm(StepForm):
         self.number("uptake_from", _("Uptake now"), "%", WITH_UPTAKE, _("The share that already has it."))
         goal = None if measure.uptake_to == measure.uptake_from else measure.uptake_to
         hint = _("Only the rise counts. If the amount above is all new, enter 100 here and 0 for now.")
-        self.add("uptake_to", NumberField(_("Uptake aimed at"), goal, help_text=hint), unit="%", when=WITH_UPTAKE)
+        self.add("uptake_to", NeededNumber(_("Uptake aimed at"), goal, help_text=hint), unit="%", when=WITH_UPTAKE)
         hint = _("A year's cut, once the measure is in full. It is saved only with a source.")
         self.number("effect", _("Effect"), "t-CO₂e", "kind=entered", hint)
         self.add("source", source_field(measure.source), when=COUNTED)
         self._about()
 
     def number(self, name: str, label: object, unit: object, when: str, hint: object = "") -> None:
-        self.add(name, NumberField(label, getattr(self.measure, name), help_text=hint), unit=unit, when=when)
+        kind = NeededNumber if name in self._needed() else NumberField
+        self.add(name, kind(label, getattr(self.measure, name), help_text=hint), unit=unit, when=when)
+
+    def _needed(self) -> set[str]:
+        values = {"unit": "unit_effect", "rate": "saving_rate"}
+        lacking = {name for kind, name in values.items() if not self.entry or self.entry.kind != kind}
+        return {"potential", "energy_use", "effect", *lacking}
 
     def _default(self, kind: str, otherwise: object) -> object:
         value = (
@@ -100,13 +117,13 @@ class MeasureForm(StepForm):
             key: each.label for key, each in SECTORS.items() if key == measure.sector or is_covered(self.page, key)
         }
         self.add("sector", one_of(_("Sector"), sectors, measure.sector))
-        carriers = {"electricity": _("Electricity"), "fuel": _("Fuel"), "any": _("All of the sector's emissions")}
+        carriers = {"electricity": _("Electricity"), "fuel": _("Fuel burnt"), "any": _("All of the sector's emissions")}
         hint = _("Measures on the same emissions are compounded, so that nothing counts twice.")
         self.add("carrier", one_of(_("What it cuts"), carriers, measure.carrier, help_text=hint), when=COUNTED)
         self.add("indicator", _text(_("Name of its indicator"), measure.indicator), when="kind=unit")
         self.add("actor", _text(_("Who acts"), measure.actor, help_text=_("Such as residents, firms or the city.")))
         hint = _("Empty means the year after the current year.")
-        self.add("start_year", YearField(_("First year"), measure.start_year, help_text=hint))
+        self.add("start_year", YearField(_("Year in which it starts"), measure.start_year, help_text=hint))
         hint = _("The effect grows evenly until then. Empty means the first target year.")
         self.add("end_year", YearField(_("Year in which it is in full"), measure.end_year, help_text=hint))
         self.number("cost", _("Total cost"), parse_unit("yen").label, COUNTED)

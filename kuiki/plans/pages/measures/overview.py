@@ -10,7 +10,10 @@ from django.utils.translation import gettext as _
 
 from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.labels import Label
+from kuiki.plans import measure_list
+from kuiki.plans.evaluation import basis_of
 from kuiki.plans.indicators import indicator_name
+from kuiki.plans.methods.catalogue import Entry
 from kuiki.plans.methods.choices import Measure
 from kuiki.plans.methods.stacking import GRID
 from kuiki.plans.pages.bau import later_years
@@ -18,6 +21,8 @@ from kuiki.plans.pages.frame import Page, plan_view, whole_number
 from kuiki.plans.pages.measures import figures
 from kuiki.plans.pages.numbers import Cell, KeyFigure, Result, Row, Table, short_year
 from kuiki.plans.pages.wizard import Link, Wizard
+
+FEW_MEASURES = 3
 
 
 def address(page: Page, name: str, *more: str) -> str:
@@ -108,17 +113,20 @@ def _measure_table(page: Page, year: int) -> Table:
         overlap, joint = (numbers.cell(f"measures.{name}", year=year) for name in ("overlap", "joint"))
         rows.append(Row(_("Overlap taken out"), [blank, blank, overlap, blank, *tail]))
         rows.append(Row(_("Total cut in emissions"), [blank, blank, blank, joint, *tail], "total"))
-    unit = numbers.scale.unit
+    caption = _("Each measure in %(year)s (effects in %(unit)s)") % {
+        "year": short_year(year),
+        "unit": numbers.scale.unit,
+    }
     head = [
         _("Measure"),
         _("Indicator"),
         _("Planned"),
-        f"{_('Effect alone')} ({unit})",
-        f"{_('Effect counted')} ({unit})",
+        _("Effect alone"),
+        _("Effect counted"),
         _("More of it to close the gap"),
         *([_("Cost (yen per t-CO₂e)")] if has_costs else []),
     ]
-    return Table(_("Each measure in %(year)s") % {"year": short_year(year)}, head, rows, text_columns=2)
+    return Table(caption, head, rows, text_columns=2)
 
 
 def _sector_table(page: Page, year: int) -> Table:
@@ -127,7 +135,7 @@ def _sector_table(page: Page, year: int) -> Table:
         (_("BAU"), "bau.by_sector", "bau.total"),
         (_("After measures"), "measures.by_sector", "measures.total"),
         (_("Target path"), "targets.path_by_sector", "targets.emissions"),
-        (_("Gap to the target"), "measures.gap_by_sector", "measures.gap"),
+        (_("Still to cut"), "measures.gap_by_sector", "measures.gap"),
     )
     rows = []
     for sector in map(SECTORS.__getitem__, page.sectors):
@@ -168,6 +176,15 @@ def result(page: Page, year: int) -> Result:
     )
 
 
+def _starters(page: Page) -> list[Entry]:
+    if len(page.outcome.choices.measures) >= FEW_MEASURES:
+        return []
+    ready = measure_list.ready_to_use(
+        page.outcome.choices, basis_of(page.plan.run, page.plan.revision), page.current_year
+    )
+    return [entry for entry in ready if entry.sector in page.sectors]
+
+
 @plan_view
 def overview(page: Page) -> HttpResponseBase:
     years, asked = years_ahead(page), whole_number(page.request.GET.get("year"))
@@ -180,6 +197,7 @@ def overview(page: Page) -> HttpResponseBase:
         "years": years,
         "year": year,
         "has_problems": has_problems,
+        "starters": _starters(page) if page.is_editable and not has_problems else [],
         "waterfall": None if has_problems else figures.waterfall(page, year),
         "bridge": None if has_problems else _bridge_table(page, year),
         "is_short": (page.outcome.at("measures.gap", year=year) or 0) >= 0.5,

@@ -1,6 +1,8 @@
 """What each step of the Renewables wizard shows."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from itertools import groupby
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -40,7 +42,7 @@ class Results:
 
     def later(self, *names: str) -> list[Column]:
         known = [name for name in names if name in self.section]
-        return [(f"{short_year(y)} {self._heading(name)}", name, {YEAR: y}) for name in known for y in self.years]
+        return [(short_year(y), name, {YEAR: y}) for name in known for y in self.years]
 
     def table(self, caption: object, axis: str, heading: object, columns: Sequence[Column]) -> Table:
         """A row for each member that any column has, and their total where there is one."""
@@ -56,7 +58,9 @@ class Results:
         totals = [self.cell(f"{name}_total", **place) for _heading, name, place in columns]
         if any(cell.url for cell in totals):
             rows.append(Row(_("Total"), [cell if cell.url else Cell("") for cell in totals], "total"))
-        return Table(caption, [heading, *(column[0] for column in columns)], rows)
+        above = [self._heading(name) if place else "" for _heading, name, place in columns]
+        groups = [(text, len(list(same))) for text, same in groupby(["", *above])] if any(above) else []
+        return Table(caption, [heading, *(column[0] for column in columns)], rows, groups)
 
     def by_technology(self, caption: object, columns: Sequence[Column]) -> Table:
         return self.table(caption, TECHNOLOGY, _("Technology"), columns)
@@ -78,7 +82,11 @@ class Results:
         }
 
     def _mark(self, name: object, series: dict[str, list[Any]], colour: str, symbol: str) -> charts.Trace:
-        look = {"mode": "lines+markers", "marker": {"size": 10, "symbol": symbol}, "cliponaxis": False}
+        look = {
+            "mode": "lines+markers",
+            "marker": {"size": 12, "symbol": symbol, "line": {"color": "#fff", "width": 1}},
+            "cliponaxis": False,
+        }
         return charts.line(self.numbers, name, series, colour, "dot", 1.5) | look | {"hovertemplate": charts.hover(0)}
 
     def _bars(self, names: Iterable[Any], now: str, later: str) -> list[charts.Trace]:
@@ -98,7 +106,13 @@ class Results:
         for key, colour in zip(yardsticks, (ACCENT, PALETTE[7], PALETTE[8], PALETTE[6]), strict=False):
             series = self._series("", "goal", yardstick=key)
             traces.append(self._mark(kinds.YARDSTICKS[key].label, series, colour, "diamond"))
-        return charts.figure(traces, "MWh", barmode="stack", xaxis={"type": "category"})
+        return charts.figure(
+            traces,
+            "MWh",
+            height=400 + 15 * sum(bool(t["x"]) for t in traces),
+            barmode="stack",
+            xaxis={"type": "category"},
+        )
 
     def key_figures(self) -> list[KeyFigure]:
         year, named = self.years[0], {"year": short_year(self.years[0])}
@@ -126,7 +140,14 @@ class Results:
 
     def existing(self) -> Result:
         columns = self.now("existing", "existing_generation", "potential", "potential_generation", "room")
-        return self.result(self.by_technology(_("What exists, and what could"), columns))
+        table = self.by_technology(_("What exists, and what could"), columns)
+        loaded = self.section.facts.get("published", {})
+        remarks: dict[object, str] = {
+            kinds.POWER[name].label: _("Statistic of %(year)s") % {"year": short_year(year)}
+            for name, year in loaded.items()
+        }
+        rows = [replace(row, remark=remarks.get(row.heading, "")) for row in table.rows]
+        return self.result(replace(table, rows=rows))
 
     def _shares(self) -> Table:
         names = ("demand", "generation_total", "share", "share_without_large_hydro", "share_aimed_at", "surplus")
