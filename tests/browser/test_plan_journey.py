@@ -99,7 +99,7 @@ class Journey:
         self.go_on("plans:renewables_additions")
         self.type({"solar_building-other-2030": "40"})
         # 50 MW at 13.7% is 60,006 MWh, and above the potential.
-        expect(page.locator("#picture .key-figures > div").nth(1)).to_contain_text("10.0")
+        expect(page.locator("#tables")).to_contain_text("60,006")
         expect(page.locator("#picture .notice.warning")).to_contain_text("40 MW")
         self.check()
 

@@ -55,9 +55,9 @@ def partners(study: Study) -> None:
     flows: dict[bool, dict[Member, Quantity]] = {True: {}, False: {}}
     for number, partner in enumerate(study.chosen.partners, 1):
         if partner.amounts:
-            name = member(f"partner-{number}", Label.plain(partner.name))
-            label = about(IMPORTS if partner.supplies_us else EXPORTS, name.label)
-            flows[partner.supplies_us][name] = study.stepped(partner.amounts, "MWh", label)
+            who = member(f"partner-{number}", Label.plain(partner.name))
+            label = about(IMPORTS if partner.supplies_us else EXPORTS, who.label)
+            flows[partner.supplies_us][who] = study.stepped(partner.amounts, "MWh", label)
     if not flows[True] and not flows[False]:
         return
     supply = study.get("generation_total")

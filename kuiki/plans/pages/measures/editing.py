@@ -70,13 +70,15 @@ def remove(page: Page, measure_id: str) -> HttpResponseBase:
 
 
 def _table(page: Page, measure: Measure, years: list[int]) -> Table:
-    numbers, unit, own = page.numbers, page.numbers.scale.unit, {"measure": measure.id}
+    numbers, unit = page.numbers, page.numbers.scale.unit
     whole = f"{_('BAU')}: {SECTORS[measure.sector].label} ({unit})"
     rows = [Row(whole, [numbers.cell("bau.by_sector", year=year, sector=measure.sector) for year in years])]
     if page.outcome.figure(path := f"measures.indicator/{measure.id}"):
         rows.append(Row(indicator_name(measure), [numbers.in_tonnes().with_unit(path, year=year) for year in years]))
         for name, effect in ((_("Effect alone"), "measures.alone"), (_("Effect counted"), effect_path(measure))):
-            rows.append(Row(f"{name} ({unit})", [numbers.cell(effect, year=year, **own) for year in years]))
+            rows.append(
+                Row(f"{name} ({unit})", [numbers.cell(effect, year=year, measure=measure.id) for year in years])
+            )
         rows.append(Row(_("More of it to close the gap"), [to_close(page, measure, year) for year in years]))
     return Table(measure.label, [_("Item"), *map(short_year, years)], rows)
 
@@ -130,8 +132,10 @@ def edit(page: Page, measure_id: str) -> HttpResponseBase:
         Link(_("Save and return to the measures"), back),
         "plans/measures/measure.html",
     )
-    more = {"measure": measure, "entry": entry, "is_local_power": measure.catalogue == LOCAL_POWER}
-    more |= {
+    more = {
+        "measure": measure,
+        "entry": entry,
+        "is_local_power": measure.catalogue == LOCAL_POWER,
         "statistics": _statistics(page, measure),
         "note": catalogue_value(factors_of(page), entry)[1] if entry else "",
     }

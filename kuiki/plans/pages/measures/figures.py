@@ -38,7 +38,7 @@ def wedge_chart(page: Page, until: int, in_legend: str = "") -> dict[str, Any] |
     """
     numbers, colour = page.numbers, colours(page)
     years = range(page.outcome.choices.base_year, until + 1)
-    traces = []
+    traces: list[charts.Trace] = []
     if names := wedges(page):
         left = charts.line(numbers, _("After measures"), numbers.series("measures.total", years), INK, width=1.5)
         traces.append(left | {"stackgroup": "wedges", "fillcolor": "rgba(0,0,0,0)"})
@@ -50,7 +50,7 @@ def wedge_chart(page: Page, until: int, in_legend: str = "") -> dict[str, Any] |
     axis = {"tickformat": "d", "range": [years[0] - 0.3, until + 0.3]}
     for trace in traces:
         kept = [number for number, year in enumerate(trace["x"]) if year in years]
-        trace |= {key: [trace[key][number] for number in kept] for key in ("x", "y", "urls") if key in trace}
+        trace.update({key: [trace[key][number] for number in kept] for key in ("x", "y", "urls") if key in trace})
         if isinstance(sizes := trace.get("marker", {}).get("size"), list):
             trace["marker"] |= {"size": [sizes[number] for number in kept]}
     return charts.figure(traces, numbers.scale.unit, xaxis=axis, height=480)

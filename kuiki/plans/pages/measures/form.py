@@ -77,7 +77,7 @@ class MeasureForm(StepForm):
         lacking = {name for kind, name in values.items() if not self.entry or self.entry.kind != kind}
         return {"potential", "energy_use", "effect", *lacking}
 
-    def _default(self, kind: str, otherwise: object) -> object:
+    def _default(self, kind: str, otherwise: str) -> str:
         value = (
             catalogue_value(factors_of(self.page), self.entry)[0] if self.entry and self.entry.kind == kind else None
         )

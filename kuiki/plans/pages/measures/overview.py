@@ -79,14 +79,14 @@ def _who_and_when(page: Page, measure: Measure) -> Label:
 
 
 def _measure_row(page: Page, measure: Measure, year: int, has_costs: bool) -> Row:
-    numbers, place = page.numbers, {"year": year, "measure": measure.id}
+    numbers = page.numbers
     url, indicator = address(page, "measure", measure.id), f"measures.indicator/{measure.id}"
     if page.outcome.figure(indicator):
         cells = [
             Cell(indicator_name(measure), is_text=True),
             numbers.in_tonnes().with_unit(indicator, year=year),
-            numbers.cell("measures.alone", **place),
-            numbers.cell(effect_path(measure), **place),
+            numbers.cell("measures.alone", year=year, measure=measure.id),
+            numbers.cell(effect_path(measure), year=year, measure=measure.id),
             to_close(page, measure, year),
             *([numbers.cell("measures.cost_per_tonne", measure=measure.id)] if has_costs else []),
         ]

@@ -61,7 +61,9 @@ class SitesForm(ListForm):
     def _site(self, given: dict[str, Any]) -> Site:
         # The unit is asked after the kind, so it does not matter until there is an amount.
         units = kinds.SITE_KINDS[given["kind"]].units
-        return Site(**given | ({} if "amount" in given or given["unit"] in units else {"unit": units[0]}))
+        if "amount" not in given and given["unit"] not in units:
+            given["unit"] = units[0]
+        return Site(**given)
 
     def changed(self) -> Renewables:
         rows = [self.entered(str(row)) for row in self.rows]

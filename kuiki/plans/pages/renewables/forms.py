@@ -58,9 +58,8 @@ class RenewablesForm(StepForm):
         supply = dict(self.before.supply)
         for name in names:
             given = {key: self.cleaned_data[f"{name}-{key}"] for key in keys}
-            supply[str(name)] = replace(
-                self.before.of(name), **given, **{t: self.by_year(f"{name}-{t}") for t in tiers}
-            )
+            given |= {tier: self.by_year(f"{name}-{tier}") for tier in tiers}
+            supply[str(name)] = replace(self.before.of(name), **given)
         return replace(self.before, supply=supply)
 
     def years_with(self, entered: Iterable[Iterable[int]]) -> list[int]:
