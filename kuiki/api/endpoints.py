@@ -23,6 +23,7 @@ from kuiki.api import limits, tokens
 from kuiki.api.fields import Input, Json
 from kuiki.api.formats import CSVRenderer, Pages, as_table
 from kuiki.areas import access
+from kuiki.areas.addresses import client_address
 from kuiki.areas.codes import parse_area_code
 from kuiki.areas.models import Area, Kind
 from kuiki.labels import Label, UserError
@@ -95,7 +96,7 @@ class Endpoint(APIView):
 
     def perform_authentication(self, request: Request) -> None:
         """Refused requests count too: a user's against the user, the rest against their address."""
-        caller = f"address {request.META.get('REMOTE_ADDR')}"
+        caller = f"address {client_address(request)}"
         try:
             caller = f"user {request.user.pk}" if request.user.is_authenticated else caller
         finally:

@@ -44,6 +44,10 @@ TOO_LARGE = Label(
     "リクエストが大きすぎます。分けて送るか、ファイルとしてアップロードしてください。",
     "The request is too large. Send it in parts, or upload it as a file.",
 )
+TOO_OFTEN = Label(
+    "リクエストが多すぎます。{seconds}秒後にもう一度送ってください。",
+    "Too many requests. Send this one again in {seconds} seconds.",
+)
 MALFORMED = Label("リクエストを読み取れません。", "The request cannot be read.")
 FAULT = Label("サーバーでエラーが起きました。管理者に連絡してください。", "The server failed. Tell your administrator.")
 # The request was sound, but what it would change is not in the state for it.
@@ -118,11 +122,13 @@ def handle(error: Exception, context: dict[str, Any]) -> Response:
             response = error_response(401, NO_TOKEN if isinstance(error, exceptions.NotAuthenticated) else error.detail)
             response["WWW-Authenticate"] = "Token"
             return response
-        case exceptions.APIException():
-            response = error_response(error.status_code, error.detail)
-            if wait := getattr(error, "wait", None):
-                response["Retry-After"] = str(wait)
+        case exceptions.Throttled():
+            seconds = vars(error)["wait"]
+            response = error_response(429, TOO_OFTEN.format(seconds=seconds))
+            response["Retry-After"] = str(seconds)
             return response
+        case exceptions.APIException():
+            return error_response(error.status_code, error.detail)
         case Http404():
             return error_response(404, NOT_FOUND)
         case django_errors.PermissionDenied():
