@@ -112,3 +112,11 @@ def test_a_refused_draft_is_not_left_behind(staff):
     for sections in ({"renewables": {"colour": "red"}}, {"colour": {}}):
         assert "colour" in staff.post(AREA + "plans/", 400, choices={"sections": sections})["message"]
     assert staff.rows(AREA + "plans/") == []
+
+
+def test_an_administrator_computes_every_area(api, staff, run_jobs):
+    admin = api("admin")
+    job = admin.post("runs/", 202)
+    run_jobs()
+    assert admin.get(job["url"])["state"] == "done"
+    assert [(run["area"], run["years"][0]) for run in staff.rows("runs/")] == [("01202", 2013)]

@@ -82,7 +82,7 @@ def test_targets_add_up_for_a_prefecture_a_group_and_the_nation(api, prefecture)
 def test_queries_do_not_grow_with_the_number_of_municipalities(api, prefecture):
     admin = api("admin")
     paths = [EMISSIONS, EMISSIONS + "by-year/", "prefectures/01/targets/", "areas/", "results/", "submissions/"]
-    paths += ["nations/00/emissions/?with_submissions=true", "reference/activity/", "groups/"]
+    paths += ["nations/00/emissions/?with_submissions=true", "reference/activity/", "groups/", "runs/"]
 
     def queries_with(codes):
         for code in codes:

@@ -186,6 +186,14 @@ SITE = [
     area("downloads/"),
     route("areas/<code>/downloads/new/<format_id>/", NOBODY, STAFF, format_id="xlsx"),
     area("downloads/<export_id>/", export_id="{export}"),
+    area("public-page/"),
+    area("public-page/preview/"),
+    area("public-page/files/"),
+    route("areas/<code>/public-page/publish/", NOBODY, EDITORS),
+    route("areas/<code>/public-page/withdraw/", NOBODY, EDITORS),
+    route("public/<code>/", ANYONE),
+    route("public/<code>/", NOBODY, code="01203"),  # it has published nothing
+    route("public/<code>/<name>.csv", ANYONE, name="emissions"),
     # Submissions and roll-ups
     area("submissions/"),
     area("submissions/<number>/", edits=True, number="{submission}", form={"action": "withdraw"}),
@@ -265,6 +273,7 @@ API = [
     api("areas/<code>/inventory/", STAFF),
     api("areas/<code>/inventory/settings/", STAFF, EDITORS),
     api("areas/<code>/runs/", STAFF, EDITORS),
+    api("runs/", SIGNED_IN, ADMIN),
     api("runs/<id>/", STAFF, id="{run}"),
     api("areas/<code>/results/", STAFF),
     api("areas/<code>/results/explanation/", STAFF, query="year=2013"),

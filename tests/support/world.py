@@ -17,6 +17,7 @@ from kuiki.inventory.values import Value
 from kuiki.jobs.runner import run_job
 from kuiki.plans import drafts
 from kuiki.plans.reports.models import Export
+from kuiki.plans.reports.public import publishing
 from kuiki.rollup import groups, submissions
 from support.rollups import accepted, adopt, area
 from support.stored_plans import project
@@ -34,6 +35,7 @@ def furnish(editor):
     settings = change_settings(town, excluded={"rail": PRIVATE})
     plan = adopt("01202")
     accepted("01202", "plan")
+    publishing.publish(town, publishing.propose(town).digest)
     content = b"area,year,indicator,breakdown,value,unit,source\n01202,2019,population,,5,person,x\n"
     job = uploads.receive([SimpleUploadedFile(f"{PRIVATE}.csv", content)], town, editor)
     run_job(job.pk)

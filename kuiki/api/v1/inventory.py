@@ -5,6 +5,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 from django.shortcuts import get_object_or_404
+from django.urls import reverse
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
@@ -13,11 +14,12 @@ from kuiki.api.fields import FRACTION, Amount, AreaCode, Id, Input, Json, Year, 
 from kuiki.api.v1.catalogue import sector_filter
 from kuiki.api.v1.jobs import JobSerializer
 from kuiki.api.v1.shared import STATUS, Explanation, address, explained, steps_as_rows
+from kuiki.areas.access import can_load_reference
 from kuiki.areas.models import Kind
 from kuiki.factors.gases import GASES, GWP_SETS
 from kuiki.inventory import explaining, runs
 from kuiki.inventory.entry.changes import choose
-from kuiki.inventory.jobs import start_compute
+from kuiki.inventory.jobs import start_compute, start_compute_all
 from kuiki.inventory.methods.catalogue import OPTIONS
 from kuiki.inventory.models import Result, Run
 from kuiki.inventory.pins import next_pins, settings_of
@@ -111,19 +113,34 @@ class RunSerializer(serializers.Serializer):
     kuiki_version = text()
 
 
-class Runs(AreaEndpoint):
-    @operation("list_runs", RunSerializer, many=True)
+class AreaRuns(AreaEndpoint):
+    @operation("list_area_runs", RunSerializer, many=True)
     def get(self) -> Any:
         """The area's runs, newest first."""
         return self.area.runs.select_related("edition").order_by("-pk")
 
-    @operation("start_run", JobSerializer, status=202)
+    @operation("start_area_run", JobSerializer, status=202)
     def post(self) -> Job:
         """Compute the inventory on today's data and settings.
 
         If nothing has changed, the current run stays.
         """
         return start_compute(self.area, self.user)
+
+
+class Runs(Endpoint):
+    def locate(self, **path: Any) -> None:
+        self.require(not self.is_writing or can_load_reference(self.user))
+
+    @operation("list_runs", RunSerializer, many=True)
+    def get(self) -> Any:
+        """The current run of every computed area that the user may see."""
+        return Run.objects.restrict(self.user).filter(is_current=True).select_related("edition").order_by("area_id")
+
+    @operation("start_runs", JobSerializer, status=202)
+    def post(self) -> Job:
+        """Compute every area again, for an administrator."""
+        return start_compute_all(self.user, reverse("inventory:reference"))
 
 
 class OneRun(Endpoint):
