@@ -13,7 +13,7 @@ from kuiki.plans.methods.renewables.choices import about
 from kuiki.plans.methods.renewables.kinds import HEAT, POWER, PUBLISHED_AS, TECHNOLOGY, TIER, TIERS
 from kuiki.plans.methods.renewables.study import Study, is_known, names_of
 
-HOURS = constant(365 * 24, "h", Label("1年の時間数", "Hours in a year"))
+HOURS = constant(365 * 24, "h")
 TOTAL = Label("合計", "total")
 POWER_FIGURES = {
     "existing": Label("現状の設備容量", "Existing capacity"),
@@ -71,7 +71,7 @@ def _existing(study: Study, name: Member, unit: str, label: Label) -> Quantity |
         return study.chosen.given(own, unit, label, name.label)
     if name in PUBLISHED_AS and (found := study.published(RENEWABLE_CAPACITY, PUBLISHED_AS[name])):
         study.out.facts["published"][str(name)] = found[1]
-        return found[0].to(unit)
+        return found[0].to(unit).named(about(label, name.label))
     return None
 
 
@@ -123,8 +123,9 @@ def _power(study: Study, name: Member, tiers: Mapping[Member, Quantity]) -> Figu
         factor = chosen.given(own.capacity_factor, "%", label, name.label)
 
     def generated(capacity: Quantity) -> Quantity:
-        # No capacity needs no factor.
-        return where_positive(capacity, (capacity * HOURS * factor).to("MWh"), constant(0, "MWh"))
+        energy = (capacity * HOURS * factor).to("MWh")
+        # Where there is no capacity, a missing factor does not matter.
+        return energy if is_known(factor) else where_positive(capacity, energy, constant(0, "MWh"))
 
     fuel = study.get("biomass_power_total") if name == "biomass" else None
     found = _amounts(study, name, tiers, None if fuel is None else (fuel / (HOURS * factor)).to("MW"))
@@ -135,7 +136,9 @@ def _power(study: Study, name: Member, tiers: Mapping[Member, Quantity]) -> Figu
         found["allotted"] = outlook * (found["potential"] / whole)
     for key in ("existing", "added", "potential", "allotted"):
         if key in found:
-            found[f"{key}_generation"] = generated(found[key])
+            found[f"{key}_generation"] = generated(found[key]).named(
+                about(POWER_FIGURES[f"{key}_generation"], name.label)
+            )
     if own.generation is not None:
         measured = POWER_FIGURES["existing_generation"]
         found["existing_generation"] = chosen.given(own.generation, "MWh", measured, name.label)

@@ -17,7 +17,7 @@ from kuiki.ui.charts import ACCENT, INK, MUTED, PALETTE
 
 _COLOURS = tuple(PALETTE[number] for number in (2, 5, 6, 1, 3, 8, 4, 7, 0))
 _LEVEL, _GAP, _BEYOND = MUTED, "#c4320a", PALETTE[3]
-_LONGEST_TICK = 24
+_LONGEST_TICK, _MOST_IN_LEGEND = 24, 3
 
 
 def wedges(page: Page) -> list[Member]:
@@ -34,7 +34,7 @@ def colours(page: Page) -> dict[str, str]:
 def wedge_chart(page: Page, until: int, in_legend: str = "") -> dict[str, Any] | None:
     """The wedges are stacked on what the measures leave, so their top is BAU.
 
-    A legend of them all would squeeze the chart; the table below has their colours.
+    A legend of many would squeeze the chart; the table below has their colours.
     """
     numbers, colour = page.numbers, colours(page)
     years = range(page.outcome.choices.base_year, until + 1)
@@ -44,7 +44,11 @@ def wedge_chart(page: Page, until: int, in_legend: str = "") -> dict[str, Any] |
         traces.append(left | {"stackgroup": "wedges", "fillcolor": "rgba(0,0,0,0)"})
     for name in reversed(names):
         series = numbers.series("measures.wedges", years, measure=name)
-        area = {"stackgroup": "wedges", "fillcolor": colour[name], "showlegend": name == in_legend}
+        area = {
+            "stackgroup": "wedges",
+            "fillcolor": colour[name],
+            "showlegend": name == in_legend or len(names) <= _MOST_IN_LEGEND,
+        }
         traces.append(charts.line(numbers, name.label, series, colour[name], width=0) | area)
     traces += [charts.history(numbers), charts.bau(numbers), charts.target_path(numbers)]
     axis = {"tickformat": "d", "range": [years[0] - 0.3, until + 0.3]}
