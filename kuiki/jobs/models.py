@@ -38,6 +38,10 @@ class State(models.TextChoices):
 
 
 ACTIVE = (State.WAITING, State.RUNNING)
+WAS_INTERRUPTED = Label(
+    "サーバーの処理が途中で止まったため、自動でやり直しました。失われたデータや重複したデータはありません。",
+    "The job was interrupted on the server and was started again by itself. Nothing was lost or doubled.",
+)
 
 
 class JobQuerySet(AreaQuerySet["Job"]):
@@ -104,6 +108,11 @@ class Job(models.Model):
     @property
     def next_url(self) -> str:
         return self.result.get("next_url", "")
+
+    @property
+    def interruption(self) -> Label | None:
+        """For a job that got going again, which would otherwise only seem slow."""
+        return WAS_INTERRUPTED if self.attempts > 1 and self.state in (State.RUNNING, State.DONE) else None
 
     @property
     def has_waited_long(self) -> bool:

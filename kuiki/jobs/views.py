@@ -57,5 +57,7 @@ def _leads_on(job: Job) -> bool:
 
 
 def _announce(request: HttpRequest, job: Job) -> None:
+    if job.interruption:
+        messages.info(request, str(job.interruption))
     if job.sentence:
         messages.success(request, str(job.sentence))

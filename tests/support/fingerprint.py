@@ -23,7 +23,7 @@ def fingerprint():
         evaluation, explainer = runs.evaluation_of(run), Explainer()
         found[f"{run.area_id} stored"] = _digest(runs.figures_of(run))
         found[f"{run.area_id} worked out again"] = _digest(list(evaluation.figures()))
-        steps = {str(year): explainer.explain(evaluation.total(), year=year) for year in run.years}
+        steps = {str(year): explainer.step(evaluation.total(), year=year) for year in run.years}
         found[f"{run.area_id} explanations"] = _digest(freeze(steps))
     for plan in Plan.objects.all():
         found[f"plan {plan.pk} {plan.status}"] = _digest(freeze_outcome(evaluate(plan)))

@@ -45,7 +45,7 @@ def restore(archive: Archive) -> Path | None:
                 tables.drop(present)
                 _create_tables(archive)
                 _fill_tables(archive)
-                call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+                _migrate_forward()
                 # Nobody is waiting for these any more, and they would change what has just been restored.
                 Job.objects.active().update(state=State.FAILED, message=INTERRUPTED, finished=timezone.now())
                 connection.check_constraints()
@@ -104,9 +104,21 @@ def _fill_tables(archive: Archive) -> None:
     found = {table.name: set(table.columns) for table in archive.manifest.tables}
     if misfits := [name for name in expected | found if expected.get(name) != found.get(name)]:
         raise UserError(MISFIT, table=misfits[0])
+    tables.defer_constraints()
     tables.empty(names)  # of rows that a migration added
     for table in archive.manifest.tables:
         tables.insert(table, archive.batches(table))
     # PostgreSQL alters no table that still has checks pending.
     connection.check_constraints()
     tables.reset_sequences(names)
+
+
+def _migrate_forward() -> None:
+    def check_after(action: str, *details: object) -> None:
+        if action == "apply_success":
+            connection.check_constraints()
+
+    executor = MigrationExecutor(connection, check_after)
+    executor.migrate(executor.loader.graph.leaf_nodes())
+    # With nothing left to apply, this adds the content types and permissions of newer models.
+    call_command("migrate", interactive=False, verbosity=0, skip_checks=True)

@@ -98,6 +98,12 @@ def lock(names: Sequence[str]) -> None:
         connection.cursor().execute(f"LOCK TABLE {quoted(names)}")
 
 
+def defer_constraints() -> None:
+    """On PostgreSQL, a migration that adds a foreign key makes it immediate for the rest of the transaction."""
+    if connection.vendor != "sqlite":
+        connection.cursor().execute("SET CONSTRAINTS ALL DEFERRED")
+
+
 def drop(names: Sequence[str]) -> None:
     cascade = "" if connection.vendor == "sqlite" else "CASCADE"
     for name in names:
