@@ -129,16 +129,27 @@ def rename(plan: Plan, name: str, user: Any = None) -> Plan:
 
 
 @transaction.atomic
-def copy(plan: Plan, name: str, user: Any = None) -> Plan:
-    """A new scenario with the same choices and pins, which becomes the working draft; or a revision."""
+def copy(plan: Plan, name: str, user: Any = None, *, unnamed: str = "") -> Plan:
+    """A new scenario with the same choices and pins, which becomes the working draft; or a revision.
+
+    `unnamed` stands in for an empty name. A request that is sent twice gets the copy that its first made.
+    """
     lock(plan.area)
+    name = checked_name(name)
+    if user and (made := _untouched_copy(plan, user)) and name in ("", made.name):
+        return made
     if plan.pk is None:
         _store(as_seen(plan, None), user)
     if Plan.objects.filter(area=plan.area).drafts().count() >= MOST_SCENARIOS:
         raise UserError(TOO_MANY, most=MOST_SCENARIOS)
     plan.area.plans.filter(is_working=True).update(is_working=False)
     fields = {"choices": plan.choices, "run": plan.run, "revision": plan.revision}
-    return _store(Plan(area=plan.area, name=checked_name(name), is_working=True, **fields), user)
+    return _store(Plan(area=plan.area, name=name or unnamed, is_working=True, **fields), user)
+
+
+def _untouched_copy(plan: Plan, user: Any) -> Plan | None:
+    later = plan.area.plans.filter(is_working=True, pk__gt=plan.pk or 0, version=1, updated_by=user, run=plan.run)
+    return next((each for each in later if each.choices == plan.choices), None)
 
 
 @transaction.atomic

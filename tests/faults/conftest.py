@@ -1,7 +1,8 @@
 import pytest
 
 from kuiki.inventory.models import Result
-from support import rollups
+from support import rollups, servers
+from support.processes import free_port
 
 
 @pytest.fixture
@@ -40,3 +41,12 @@ def tonnes():
 @pytest.fixture
 def quick_recovery(settings):
     settings.JOB_SILENCE_SECONDS = 4
+
+
+@pytest.fixture
+def redis(settings, monkeypatch, tmp_path):
+    """`with redis():` runs a Redis of this test's own, each time empty and on the same port."""
+    port = free_port()
+    settings.CELERY_BROKER_URL = f"redis://127.0.0.1:{port}/0"
+    monkeypatch.setenv("CELERY_BROKER_URL", settings.CELERY_BROKER_URL)
+    return lambda: servers.redis(port, tmp_path)

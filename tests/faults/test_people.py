@@ -2,7 +2,6 @@
 
 import os
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
 from threading import Barrier
 
 import pytest
@@ -24,13 +23,14 @@ def together(work, items):
 
 
 @pytest.fixture
-def address(open_town, settings):
+def address(open_town, request):
     """`kuiki serve`; or, where the tests have PostgreSQL and Redis, gunicorn and two workers."""
-    settings.CELERY_BROKER_URL = os.environ.get("KUIKI_TEST_BROKER_URL", "")
-    with ExitStack() as started:
-        for _ in range(2 if settings.CELERY_BROKER_URL else 0):
-            started.enter_context(servers.worker())
-        yield started.enter_context(servers.gunicorn() if settings.CELERY_BROKER_URL else servers.embedded_server())
+    if not os.environ.get("KUIKI_TEST_BROKER_URL"):
+        with servers.embedded_server() as address:
+            yield address
+        return
+    with request.getfixturevalue("redis")(), servers.worker(), servers.worker(), servers.gunicorn() as address:
+        yield address
 
 
 def test_a_form_sent_twice_at_once_and_again_later_counts_once(address, staff, town, open_town, make_user, tonnes):

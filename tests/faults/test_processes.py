@@ -24,15 +24,6 @@ TOLD = "was interrupted on the server"
 YEARS = range(2013, 2018)
 
 
-@pytest.fixture
-def redis(settings, monkeypatch, tmp_path):
-    """`with redis():` runs a Redis of this test's own, each time empty and on the same port."""
-    port = free_port()
-    settings.CELERY_BROKER_URL = f"redis://127.0.0.1:{port}/0"
-    monkeypatch.setenv("CELERY_BROKER_URL", settings.CELERY_BROKER_URL)
-    return lambda: servers.redis(port, tmp_path)
-
-
 def imported():
     return (
         Revision.objects.filter(kind="import").count(),

@@ -6,6 +6,7 @@ from typing import Any
 
 from django import forms
 from django.contrib import messages
+from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -18,6 +19,7 @@ from django.views.decorators.http import require_POST
 from kuiki.areas.access import area_view
 from kuiki.areas.models import Area
 from kuiki.formulas.display import format_number
+from kuiki.jobs.models import Job
 from kuiki.jobs.services import start_job
 from kuiki.labels import UserError
 from kuiki.plans import adoption, drafts
@@ -175,9 +177,8 @@ def scenario(page: Page, action: str) -> HttpResponseBase:
         match action:
             case "copy":
                 count = Plan.objects.filter(area=page.area).drafts().count()
-                drafts.copy(
-                    plan, name.strip() or _("Scenario %(number)s") % {"number": max(count, 1) + 1}, request.user
-                )
+                unnamed = _("Scenario %(number)s") % {"number": max(count, 1) + 1}
+                drafts.copy(plan, name, request.user, unnamed=unnamed)
                 messages.success(request, _("You are now working on the copy. Change its BAU, targets or measures."))
             case "revise":
                 drafts.copy(plan, _("Revision draft"), request.user)
@@ -240,6 +241,18 @@ class AdoptionForm(forms.Form):
     )
 
 
+@transaction.atomic
+def _start_adopting(page: Page, summary_url: str, said: dict[str, Any]) -> HttpResponseBase:
+    """A form that is sent twice joins its first copy's job, or is shown the plan that it has adopted."""
+    drafts.lock(page.area)
+    if job := Job.objects.active().filter(kind="adopt", area=page.area, user=page.request.user.pk).first():
+        return redirect(job)
+    # An unsaved draft is offered only while there is no plan.
+    if (in_force := drafts.plan_in_force(page.area)) and page.plan.pk in (None, in_force.pk):
+        return redirect(summary_url)
+    return _start("adopt", page, _saved(page), summary_url, **said)
+
+
 @plan_view
 def adopt(page: Page) -> HttpResponseBase:
     request, summary_url = page.request, reverse("plans:plan", args=[page.area.code])
@@ -250,7 +263,7 @@ def adopt(page: Page) -> HttpResponseBase:
     if form.is_valid():
         try:
             adoption.check(page.plan, page.outcome, form.cleaned_data["adopted_on"])
-            return _start("adopt", page, _saved(page), summary_url, **form.cleaned_data)
+            return _start_adopting(page, summary_url, form.cleaned_data)
         except UserError as error:
             form.add_error(None, str(error))
     context = {
