@@ -42,7 +42,6 @@ SITE_LINKS = [
     Entry("inventory:reference", pgettext_lazy("navigation", "Reference data"), needs="can_load_reference"),
     Entry("inventory:methods", pgettext_lazy("navigation", "Methods")),
     Entry("factors:list", pgettext_lazy("navigation", "Factors")),
-    Entry("inventory:national_fugitive", pgettext_lazy("navigation", "National figures")),
     Entry("jobs:list", pgettext_lazy("navigation", "Jobs")),
     Entry("areas:audit_log", pgettext_lazy("navigation", "Audit log")),
     Entry("areas:staff", pgettext_lazy("navigation", "Staff"), needs="is_admin"),
