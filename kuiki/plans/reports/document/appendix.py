@@ -9,11 +9,12 @@ import kuiki
 from kuiki.factors.gases import GWP_SETS
 from kuiki.factors.table import PUBLICATIONS, SHORT_TITLES
 from kuiki.formulas import YEAR, Explainer, Step
-from kuiki.formulas.explanation import Explanation, amount, describe
+from kuiki.formulas.explanation import Explanation, amount, describe, member_name
 from kuiki.inventory.analysis.study import year_names
 from kuiki.inventory.methods.catalogue import INDICATORS
 from kuiki.inventory.methods.facilities import FACILITY
 from kuiki.inventory.methods.registry import METHODS, OWN_FIGURE, PUBLISHED, Method, standard_method
+from kuiki.inventory.methods.sectors import SECTOR
 from kuiki.plans.reports.document import words
 from kuiki.plans.reports.document.inventory import PARTIAL
 from kuiki.plans.reports.document.paper import NEXT_TABLE, Paper, Row
@@ -135,7 +136,7 @@ class Appendix:
         if rows := list(_families(self._inputs([subject.current_year]))):
             used_by = f"{subject.current_year}年度の推計{'と計画の数値' * subject.has_plan}"
             paper.say(f"{used_by}に用いた値は", NEXT_TABLE, "のとおりです。")
-            paper.table("係数と設定値", ["名称", "値", "出典"], rows, (54, 76, 40), words=range(3))
+            paper.table("係数と設定値", ["名称", "値", "出典"], rows, (54, 70, 46), words=range(3))
 
     def _sources(self) -> None:
         found: dict[tuple[str, str], set[int]] = {}
@@ -168,31 +169,39 @@ def _short(source: str) -> str:
     return re.sub(r"（(係数の版：[^（）]*|[^（）]*\.(xlsx?|csv|zip))）", "", source)
 
 
-def _family(label: str, kind: str) -> tuple[str, str]:
-    """A factor is called `table：row`, and what staff set for a measure `what（measure）`."""
-    if kind == "assumption" and label.endswith("）"):
-        what, _, subject = label[:-1].partition("（")
-        return (subject, what) if subject.count("（") == subject.count("）") else (label, "")
-    family, _, member = label.partition("：")
-    return family, member
+def _family(step: Step) -> tuple[str, str]:
+    """A factor is called `table：row` or `table（row）`, and what staff set for a measure `what（measure）`."""
+    label = str(step.label)
+    if members := [member_name(*each) for each in step.place if each[0] == SECTOR.name and not _is_factor(step)]:
+        return label, members[0]
+    if (parts := re.fullmatch("([^（）：]+)（(.+)）", label)) and "）" not in parts[2].partition("（")[0]:
+        return (parts[1], parts[2]) if _is_factor(step) else (parts[2], parts[1])
+    parts = re.fullmatch("((?:[^（）：]|（[^（）]*）)+)：(.+)", label)
+    return (parts[1], parts[2]) if parts else (label, "")
+
+
+def _is_factor(step: Step) -> bool:
+    return step.origin is not None and step.origin.kind != "assumption"
 
 
 def _families(inputs: Iterable[Step]) -> Iterator[tuple[str, str, str]]:
     """Name, values and source. Factors of one table, such as `単位発熱量：軽油` and `単位発熱量：灯油`, share a row."""
-    found: dict[tuple[str, str], dict[str, dict[str, set[int]]]] = {}
+    found: dict[tuple[str, str], dict[tuple[str, str], dict[str, set[int]]]] = {}
     for step in inputs:
         if step.origin and step.origin.kind in ("factor", "own_factor", "assumption"):
-            source = step.origin.source or ("本計画の設定値" if step.origin.kind == "assumption" else "独自の値")
-            family, member = _family(str(step.label), step.origin.kind)
-            values = found.setdefault((family, _short(str(source))), {}).setdefault(member, {})
+            source = step.origin.source or ("独自の値" if _is_factor(step) else "本計画の設定値")
+            family, member = _family(step)
+            values = found.setdefault((family, _short(str(source))), {}).setdefault((member, str(step.label)), {})
             values.setdefault(amount(step), set()).update(year for axis, year in step.place if axis == YEAR)
     for (family, source), members in found.items():
+        whole = next(iter(members))[1]
+        is_alone = len(members) == 1 and whole != family
         written = [
-            " ".join(filter(None, [member, value + f"（{year_names(years)}）" * bool(years and len(values) > 1)]))
-            for member, values in members.items()
+            f"{member * (not is_alone)} {value}".strip() + f"（{year_names(years)}）" * bool(years and len(values) > 1)
+            for (member, _), values in members.items()
             for value, years in values.items()
         ]
-        yield family, "、".join(written), source
+        yield whole if is_alone else family, "、".join(written), source
 
 
 def _examples(told: Explanation) -> Iterator[Explanation]:

@@ -81,7 +81,7 @@ def stacked(series: Sequence[Series], ticks: Mapping[int, str], tops: Mapping[in
         is_crowded = len(years) > 10
         for place, year in enumerate(years):
             if not is_crowded or place in (0, len(years) - 1):
-                _label(axes, tops.get(year, ""), place, bottoms[place])
+                _label(axes, tops.get(year, ""), place, bottoms[place], 6.5 if len(years) > 8 else 8)
         axes.set_xticks(places, ticks.values(), rotation=90 if is_crowded else 0)
         axes.set_xlabel("（年度）", loc="right", fontsize=8)
         margin = max(0.6, (5 - len(years)) / 2)
@@ -91,9 +91,9 @@ def stacked(series: Sequence[Series], ticks: Mapping[int, str], tops: Mapping[in
     return png.getvalue()
 
 
-def _label(axes: Any, text: str, x: float, y: float) -> None:
+def _label(axes: Any, text: str, x: float, y: float, size: float = 8) -> None:
     backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.6}
-    axes.annotate(text, (x, y), (0, 5), textcoords="offset points", ha="center", va="bottom", size=8, bbox=backing)
+    axes.annotate(text, (x, y), (0, 5), textcoords="offset points", ha="center", va="bottom", size=size, bbox=backing)
 
 
 def lines(series: Sequence[Series], unit: str, mm: float) -> bytes:

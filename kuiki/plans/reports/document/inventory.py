@@ -152,6 +152,13 @@ def by_sector(paper: Paper, subject: Subject) -> None:
     _compare(paper, subject, "部門・分野別の排出量", "部門・分野", rows, subject.left_out_note(), subject.secret_note())
 
 
+def by_group(paper: Paper, subject: Subject) -> None:
+    ends = subject.first_year, subject.current_year
+    lines = [line for line in subject.outline() if line[2] != "part"]
+    rows = [_comparison(subject, name, *(subject.amount(y, parts) for y in ends), kind) for name, parts, kind in lines]
+    _compare(paper, subject, "部門・分野別の排出量", "部門・分野", rows, subject.secret_note())
+
+
 def _by_gas(paper: Paper, subject: Subject) -> None:
     before, after = subject.amount(subject.first_year), subject.amount(subject.current_year)
     parts: dict[str, set[tuple[str, str]]] = {}

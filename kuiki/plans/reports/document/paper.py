@@ -177,9 +177,11 @@ class Paper:
         inline.docPr.attrib.update({"title": printable(title), "descr": printable(picture.description)})
 
     def height_left(self) -> float:
-        """In mm, of a first page whose table rows are one line each. It errs on the side of too little."""
+        """In mm, of a first page whose table cells break only where they say so. It errs on the side of too little."""
         looks = {self._ids[name]: look for name, look in LOOKS.items()}
-        points = sum(len(table.rows) for table in self.document.tables) * _ROW_POINTS
+        rows = [row for table in self.document.tables for row in table.rows]
+        breaks = sum(max(cell.text.count("\n") for cell in row.cells) for row in rows)
+        points: float = (len(rows) + breaks) * _ROW_POINTS
         for paragraph in self.document.paragraphs:
             look = looks[paragraph._p.style or ""]
             ems = sum(0.7 if letter.isascii() and not letter.isupper() else 1 for letter in paragraph.text)

@@ -10,7 +10,7 @@ from kuiki.plans.reports import units
 from kuiki.plans.reports.comparability import some_names
 
 TONNES = units.TONNES
-ROUNDING = "四捨五入のため、内訳の和が合計と一致しないことがあります。"
+ROUNDING = "四捨五入のため、内訳の和が合計と一致しないことや、小さな値が0と表示されることがあります。"
 
 
 def number(value: float | None, digits: int = 0, *, signed: bool = False) -> str:
@@ -71,7 +71,7 @@ class Scale:
 
     @classmethod
     def fitting(cls, tonnes: float) -> "Scale":
-        return cls(1, 0) if tonnes < 1e6 else cls(1000, 1 if tonnes < 1e7 else 0)
+        return cls(1, 0) if tonnes < 1e6 else cls(1000, 1 if tonnes < 1e8 else 0)
 
     @property
     def unit(self) -> str:
