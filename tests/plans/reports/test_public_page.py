@@ -85,7 +85,7 @@ def test_typed_text_stays_text_and_what_is_for_staff_stays_out(town):
     turn_on(town)
     page = Client().get(PUBLIC).text
     assert all(f"<h3>{escape(name)}</h3>" in page for name in AWKWARD_NAMES)
-    assert "<script" not in page and "2022年度の実績は3 t-CO₂（計画は2）" in page
+    assert "<script" not in page and "2022年度：3 t-CO₂（計画 2）" in page
     assert [row[2] for row in table("measures.csv")[1:]] == ["'=1+1", *AWKWARD_NAMES[1:]]
     assert "内部" not in everything() and "987" not in everything()
 

@@ -20,7 +20,8 @@ from kuiki.plans.reports.document.inventory import PARTIAL
 from kuiki.plans.reports.document.paper import NEXT_TABLE, Paper, Row
 from kuiki.plans.reports.document.subject import Subject
 
-YEARS_ACROSS, MOST_FORMULAS, MOST_GASES = 7, 6, 2
+YEARS_ACROSS, MOST_FORMULAS, MOST_GASES, MOST_VALUES = 7, 6, 2, 16
+_MANUAL = "マニュアル"
 _PLAN_FIGURES = ("bau.total", "targets.emissions", "measures.joint", "renewables.generation_total", "renewables.share")
 
 
@@ -136,7 +137,7 @@ class Appendix:
         if rows := list(_families(self._inputs([subject.current_year]))):
             used_by = f"{subject.current_year}年度の推計{'と計画の数値' * subject.has_plan}"
             paper.say(f"{used_by}に用いた値は", NEXT_TABLE, "のとおりです。")
-            paper.table("係数と設定値", ["名称", "値", "出典"], rows, (54, 70, 46), words=range(3))
+            paper.table("係数と設定値", ["名称", "値", "出典"], rows, (58, 72, 40), words=range(3))
 
     def _sources(self) -> None:
         found: dict[tuple[str, str], set[int]] = {}
@@ -165,7 +166,7 @@ def _about(method: Method) -> str:
 def _short(source: str) -> str:
     """With no edition, which is said once, and no file name."""
     for name in PUBLICATIONS:
-        source = source.replace(PUBLICATIONS[name].ja, SHORT_TITLES[name].ja)
+        source = source.replace(PUBLICATIONS[name].ja, _MANUAL if name == "manual" else SHORT_TITLES[name].ja)
     return re.sub(r"（(係数の版：[^（）]*|[^（）]*\.(xlsx?|csv|zip))）", "", source)
 
 
@@ -201,12 +202,15 @@ def _families(inputs: Iterable[Step]) -> Iterator[tuple[str, str, str]]:
             for (member, _), values in members.items()
             for value, years in values.items()
         ]
+        if len(written) > MOST_VALUES and source.startswith(_MANUAL):
+            written = [f"出典の表のうち{len(written)}個の値（全て算定ブックに掲載）"]
         yield whole if is_alone else family, "、".join(written), source
 
 
 def _examples(told: Explanation) -> Iterator[Explanation]:
     """Each step with a formula, but of parts that are alike only the largest."""
-    if told.formula:
+    is_bare_sum = re.fullmatch("(小計| ＋ )+", told.formula) or (told.title == "小計" and not told.numbers)
+    if told.formula and not is_bare_sum:
         yield told
     alike: dict[str, Explanation] = {}
     for part in sorted(told.parts, key=lambda part: -abs(part.value or 0)):

@@ -108,6 +108,7 @@ def lines(series: Sequence[Series], unit: str, mm: float) -> bytes:
                     axes.plot([year], [value], "o", color=each.colour, ms=5, clip_on=False)
                     _label(axes, text, year, value)
         drawn = [value for each in series for value in each.values.values() if value is not None]
+        axes.margins(x=0.07)
         axes.set_ylim(min(0, *drawn), max(drawn) * 1.15 or 1)
         axes.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
         axes.xaxis.set_major_formatter(FuncFormatter(lambda year, _: f"{year:.0f}"))
@@ -126,7 +127,7 @@ def across(bars: Sequence[tuple[str, float, str]], unit: str, *, signed: bool = 
         axes.bar_label(drawn, [text for _, _, text in bars], padding=3, fontsize=8)
         axes.set_yticks(range(len(bars)), [shortened(name, _LONGEST_LABEL) for name, _, _ in bars])
         low, high = min(0, *values), max(0, *values)
-        room = (high - low) * 0.14 or 1
+        room = (high - low) * 0.2 or 1
         axes.set(xlim=(low - room * (low < 0), high + room * (high > 0 or not low)), ylim=(len(bars) - 0.4, -0.6))
         axes.axvline(0, color=MUTED, lw=0.8)
         axes.xaxis.set_major_formatter(_NUMBERS)

@@ -65,7 +65,7 @@ def _per_person(paper: Paper, subject: Subject) -> None:
     people, tonnes = subject.record["population"].at(year=subject.current_year), subject.tonnes(subject.current_year)
     if people and tonnes is not None:
         each = words.number(tonnes / people, 2)
-        paper.say(f"同年度の人口は{words.number(people)}人で、1人当たりの排出量は{each}{words.TONNES}です。")
+        paper.say(f"同年度の人口は{words.number(people)}人で、1人当たりの排出量は{each}トンです。")
 
 
 def _short_years(subject: Subject) -> list[int]:
@@ -227,20 +227,15 @@ def _split(paper: Paper, subject: Subject, table: Table) -> None:
     paper.figure(table.title.ja, picture)
     columns = [*effects, "change"]
 
-    def line(name: str, sectors: Sequence[str], remark: object = "", kind: str = "") -> Row:
+    def line(name: str, sectors: Sequence[str], kind: str = "") -> Row:
         values = [[each for sector in sectors if (each := table.value(sector, c)) is not None] for c in columns]
-        return Row([name, *(scale.cell(sum(each) if each else None, signed=True) for each in values), remark], kind)
+        return Row([name, *(scale.cell(sum(each) if each else None, signed=True) for each in values)], kind)
 
-    rows = [line(subject.name(row.id), [row.id], row.remark) for row in table.rows[:-1] if row not in unsplit]
+    split = [row for row in table.rows[:-1] if row not in unsplit]
+    rows = [line(subject.name(row.id), [row.id]) for row in split]
     rows += [line("その他の部門・分野", [row.id for row in unsplit])] * bool(unsplit)
-    rows.append(line("合計", ["total"], kind="total"))
-    head = ["部門・分野", *(_HEADINGS.get(cause) or CAUSES[cause] for cause in effects), "増減量", "備考"]
-    paper.table(
-        "部門・分野別の増減の要因",
-        head,
-        rows,
-        (36, *[22] * len(columns), 50),
-        words=(0, len(head) - 1),
-        unit=scale.unit,
-        notes=[*table.notes, subject.secret_note()],
-    )
+    rows.append(line("合計", ["total"], "total"))
+    head = ["部門・分野", *(_HEADINGS.get(cause) or CAUSES[cause] for cause in effects), "増減量"]
+    activities = "／".join(f"{row.label}は{str(row.remark).removeprefix('活動量：')}" for row in split)
+    notes = [f"活動量：{activities}", *table.notes, subject.secret_note()]
+    paper.table("部門・分野別の増減の要因", head, rows, (36, 23), unit=scale.unit, notes=notes)

@@ -34,7 +34,7 @@ def cuts(subject: Subject, year: int) -> list[tuple[str, float]]:
 
 
 def gap_sentence(subject: Subject, year: int) -> str:
-    outcome, scale = subject.outcome, words.Scale(1, 0)  # as the measures' own tables are
+    outcome, scale = subject.outcome, words.IN_TONNES
     joint, gap = outcome.at("measures.joint", year=year), outcome.at("measures.gap", year=year)
     if joint is None or not cuts(subject, year):
         return ""
@@ -141,7 +141,7 @@ def _effect_rows(subject: Subject, years: Sequence[int]) -> Iterator[Row]:
 
 
 def sinks_chapter(paper: Paper, subject: Subject) -> None:
-    outcome, scale, sinks = subject.outcome, subject.scale, subject.summary.sinks
+    outcome, scale, sinks = subject.outcome, words.IN_TONNES, subject.summary.sinks
     expected = {y: outcome.at("targets.removals", year=y) for y in target_years(subject)} if subject.has_plan else {}
     expected = {year: tonnes for year, tonnes in expected.items() if tonnes is not None}
     if not (sinks or subject.has_plan):
@@ -157,7 +157,7 @@ def sinks_chapter(paper: Paper, subject: Subject) -> None:
         years = sorted({subject.first_year, *subject.years[-4:]})
         lines = [line for line in subject.outline(sinks) if len(sinks) > 1 and line[0] != "吸収源"]
         rows = [
-            Row([name, *(subject.cell(subject.amount(year, parts)) for year in years)], kind * (kind == "total"))
+            Row([name, *(subject.cell(subject.amount(year, parts), scale) for year in years)], kind * (kind == "total"))
             for name, parts, kind in lines or [(subject.name(sinks[0]), sinks, "")]
         ]
         is_marked = any(str(cell).startswith("※") for row in rows for cell in row.cells)

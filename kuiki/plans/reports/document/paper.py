@@ -28,7 +28,7 @@ from kuiki.plans.reports.document.styles import (
 TABLE, FIGURE = "表", "図"
 _FILLS = {"head": "DCE4F0", "subtotal": "F3F5F9", "total": "E9EDF4"}
 _KEPT_TOGETHER = 16  # rows; a longer table may run over a page
-_LONGEST_PROPERTY = 255
+_LONGEST_PROPERTY, _LONGEST_UNSPLIT = 255, 200
 _ROW_POINTS, _RAGGED_EMS = 16, 3
 
 
@@ -92,8 +92,7 @@ class Paper:
             self.write("本文（短い文書）" if self.is_brief else "Body Text", *parts)
 
     def blank(self, prompt: str) -> None:
-        if self._last is not None and self._last._p.getnext() is self.document.element.body.sectPr:
-            self._last.paragraph_format.keep_with_next = True
+        self._follow_text()
         self.say(Blank(prompt))
 
     def notes(self, notes: Iterable[object]) -> None:
@@ -142,6 +141,7 @@ class Paper:
         """`widths` are relative, and the last stands for the rest. Columns not in `words` hold numbers."""
         lines = [Row(head, "head"), *(row if isinstance(row, Row) else Row(row) for row in rows)]
         notes = [note for note in notes if note]
+        self._follow_text()
         self._caption(TABLE, title, with_next=True)
         if unit:
             self.write("表の単位", f"（単位：{unit}）")
@@ -196,6 +196,12 @@ class Paper:
         self.document.save(content)
         return content.getvalue()
 
+    def _follow_text(self) -> None:
+        """Keeps what comes next on the page of the sentence that leads to it."""
+        last = self._last
+        if last and last._p.style == self._ids["Body Text"] and last._p.getnext() is self.document.element.body.sectPr:
+            last.paragraph_format.keep_with_next = True
+
     def _fill(self, paragraph: Paragraph, style: str, parts: Iterable[object]) -> Paragraph:
         paragraph._p.style = self._ids[style]  # by id, as looking a name up costs more than the rest of a cell
         for part in parts:
@@ -210,7 +216,8 @@ class Paper:
 
     def _row(self, row: Any, line: Row, words: Sequence[int], *, with_next: bool) -> None:
         properties = row._tr.get_or_add_trPr()
-        properties.append(element("cantSplit"))
+        if all(len(str(cell)) <= _LONGEST_UNSPLIT for cell in line.cells):  # one taller than a page would be cut off
+            properties.append(element("cantSplit"))
         if line.kind == "head":
             properties.append(element("tblHeader"))
         for column, (cell, content) in enumerate(zip(row.cells, line.cells, strict=True)):

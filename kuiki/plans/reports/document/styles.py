@@ -54,7 +54,6 @@ LOOKS = {
     "Caption": Look(9.5, 14, 6, 5, bold=True, align=Align.CENTER),
     "Header": Look(8.5, 12, colour=GREY),
     "Footer": Look(9, 12, colour=GREY, align=Align.CENTER),
-    "List Bullet": Look(10.5, 17, after=2, font=SERIF),
     "表題（短い文書）": Look(16, 22, 0, 2, bold=True, colour=NAVY),
     "見出し（短い文書）": Look(11.5, 16, 7, 3, bold=True, colour=NAVY, with_next=True),
     "本文（短い文書）": Look(9.5, 14.5, after=2, align=Align.JUSTIFY),

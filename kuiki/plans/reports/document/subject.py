@@ -101,11 +101,11 @@ class Subject:
     def tonnes(self, year: int, sectors: Iterable[str] | None = None) -> float | None:
         return self.amount(year, sectors).value
 
-    def cell(self, amount: Amount) -> str:
+    def cell(self, amount: Amount, scale: words.Scale | None = None) -> str:
         """The figure, marked if it leaves something out; else why there is none."""
         if amount.value is None or amount.status in ("NO", "IE"):
             return STATUS_LABELS[amount.status].ja
-        return ("※" if amount.left_out or amount.status == "C" else "") + self.scale.cell(amount.value)
+        return ("※" if amount.left_out or amount.status == "C" else "") + (scale or self.scale).cell(amount.value)
 
     def name(self, sector: str) -> str:
         return SECTORS[sector].label.ja + SECRET_MARK * (sector in self.secret)

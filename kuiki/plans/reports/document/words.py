@@ -90,5 +90,8 @@ class Scale:
         return direction(tonnes / self.divisor, self.digits)
 
 
+IN_TONNES = Scale(1, 0)  # for measures and sinks, which are small beside the total
+
+
 def amount(value: float | None, unit: Unit) -> str:
     return DASH if value is None else f"{format_significant(value, 3)}{units.unit_name(unit).ja}"

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from kuiki.formulas.display import format_number
+from kuiki.formulas.display import fiscal_year, format_number
 from kuiki.labels import Label
 from kuiki.plans.reports.units import TONNES
 
@@ -62,7 +62,15 @@ class Page:
             rate = target["reduction"]
             aim = change(None if rate is None else -rate)
             aim = str(_NET_ZERO if self.content["counts_sinks"] else _ZERO) if rate == 100 else aim
-            yield target | {"aim": aim, "verdict": text(target["verdict"])}
+            yield target | {"aim": aim}
+
+    @property
+    def verdicts(self) -> dict[str, list[Label]]:
+        found: dict[str, list[Label]] = {}
+        for target in self.content["targets"]:
+            if target["verdict"]:
+                found.setdefault(text(target["verdict"]), []).append(fiscal_year(target["year"], era=False))
+        return found
 
     @property
     def years(self) -> list[tuple[int, int | None, int | None]]:

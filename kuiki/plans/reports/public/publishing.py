@@ -8,7 +8,8 @@ from typing import Any
 
 from django.db import transaction
 
-from kuiki.areas.models import Area
+from kuiki.areas import audit
+from kuiki.areas.models import Area, Topic
 from kuiki.inventory import runs
 from kuiki.labels import Label, UserError
 from kuiki.plans import drafts
@@ -19,6 +20,8 @@ from kuiki.plans.reports.models import Publication
 from kuiki.plans.reports.public.content import content_of
 from kuiki.plans.reports.services import adopted_plan
 
+PUBLISHED = Label("公開ページを公開しました。", "Published the public page.")
+WITHDRAWN = Label("公開ページを停止しました。", "Turned the public page off.")
 CHANGED = Label(
     "プレビューを表示した後に内容が変わったため、公開していません。もう一度確認してください。",
     "The content has changed since the preview was shown, so nothing was published. Check it again.",
@@ -76,7 +79,8 @@ def publish(area: Area, seen: str, chosen: Collection[str] | None = None, user: 
         drafts.lock(area)
         if proposal.digest != seen or earlier.count() != count:
             raise UserError(CHANGED)
-        withdraw(area)
+        earlier.update(is_live=False)
+        audit.record(Topic.PLANS, PUBLISHED, user, area)
         return Publication.objects.create(
             area=area,
             plan=proposal.plan,
@@ -87,5 +91,8 @@ def publish(area: Area, seen: str, chosen: Collection[str] | None = None, user: 
         )
 
 
-def withdraw(area: Area) -> None:
-    Publication.objects.filter(area=area, is_live=True).update(is_live=False)
+@transaction.atomic
+def withdraw(area: Area, user: Any = None) -> None:
+    drafts.lock(area)
+    if Publication.objects.filter(area=area, is_live=True).update(is_live=False):
+        audit.record(Topic.PLANS, WITHDRAWN, user, area)

@@ -88,7 +88,6 @@ def settings_page(request: HttpRequest, area: Area) -> HttpResponse:
     context: dict[str, Any] = {
         "live": live,
         "address": request.build_absolute_uri(reverse("reports:public", args=[area.code])),
-        "history": Publication.objects.filter(area=area).select_related("published_by").order_by("-pk")[:10],
     }
     try:
         proposal = publishing.propose(area, _chosen(request))
@@ -131,7 +130,7 @@ def publish(request: HttpRequest, area: Area) -> HttpResponse:
 @require_POST
 @area_view()
 def withdraw(request: HttpRequest, area: Area) -> HttpResponse:
-    publishing.withdraw(area)
+    publishing.withdraw(area, request.user)
     messages.success(request, _("The public page is turned off."))
     return redirect("reports:publishing", area.code)
 
