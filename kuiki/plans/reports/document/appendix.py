@@ -101,7 +101,8 @@ class Appendix:
             paper.say(about, f"対象は、{words.names(sectors)}です。")
             for sector in sectors if name == METHODS[sectors[0]][PUBLISHED].label.ja else ():
                 if standard := standard_method(sector):
-                    self._lines([f"{words.names([sector])}：{_about(standard)}（マニュアル {standard.reference}）"])
+                    cited = f"（マニュアル {standard.reference}）" * bool(standard.reference)
+                    self._lines([f"{words.names([sector])}：{_about(standard)}{cited}"])
         if subject.has_plan:
             paper.write("Heading 3", "将来推計・目標・対策")
             self._lines(self._plan_formulas())
@@ -141,8 +142,8 @@ class Appendix:
 
     def _sources(self) -> None:
         found: dict[tuple[str, str], set[int]] = {}
-        people = self.subject.record["population"].step(year=self.subject.current_year).inputs()
-        for step in [*self._inputs(self.subject.years), *(each for each in people if each.value is not None)]:
+        others = (step for root in self.subject.cited for step in root.inputs() if step.value is not None)
+        for step in [*self._inputs(self.subject.years), *others]:
             if step.origin and step.origin.id.startswith("data:"):
                 _, name, _, year, _ = step.origin.id.split(":", 4)
                 indicator = INDICATORS.get(name)

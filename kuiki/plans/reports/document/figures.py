@@ -91,9 +91,11 @@ def stacked(series: Sequence[Series], ticks: Mapping[int, str], tops: Mapping[in
     return png.getvalue()
 
 
-def _label(axes: Any, text: str, x: float, y: float, size: float = 8) -> None:
+def _label(axes: Any, text: str, x: float, y: float, size: float = 8, shift: float = 0) -> None:
     backing = {"facecolor": "white", "edgecolor": "none", "alpha": 0.75, "pad": 0.6}
-    axes.annotate(text, (x, y), (0, 5), textcoords="offset points", ha="center", va="bottom", size=size, bbox=backing)
+    axes.annotate(
+        text, (x, y), (shift, 5), textcoords="offset points", ha="center", va="bottom", size=size, bbox=backing
+    )
 
 
 def lines(series: Sequence[Series], unit: str, mm: float) -> bytes:
@@ -106,7 +108,7 @@ def lines(series: Sequence[Series], unit: str, mm: float) -> bytes:
             for year, text in (each.labels or {}).items():
                 if (value := each.values.get(year)) is not None:
                     axes.plot([year], [value], "o", color=each.colour, ms=5, clip_on=False)
-                    _label(axes, text, year, value)
+                    _label(axes, text, year, value, shift=len(text) * 1.5)  # clear of a falling line
         drawn = [value for each in series for value in each.values.values() if value is not None]
         axes.margins(x=0.07)
         axes.set_ylim(min(0, *drawn), max(drawn) * 1.15 or 1)

@@ -65,6 +65,7 @@ def _per_person(paper: Paper, subject: Subject) -> None:
     people, tonnes = subject.record["population"].at(year=subject.current_year), subject.tonnes(subject.current_year)
     if people and tonnes is not None:
         each = words.number(tonnes / people, 2)
+        subject.cited.append(subject.record["population"].step(year=subject.current_year))
         paper.say(f"同年度の人口は{words.number(people)}人で、1人当たりの排出量は{each}トンです。")
 
 
@@ -142,21 +143,15 @@ def _compare(paper: Paper, subject: Subject, title: str, heading: str, rows: Seq
     paper.table(title, [heading, *head], rows, (54, 24), unit=subject.scale.unit, notes=[*notes, *more])
 
 
-def by_sector(paper: Paper, subject: Subject) -> None:
+def by_sector(paper: Paper, subject: Subject, *, groups_only: bool = False) -> None:
+    first, now = subject.first_year, subject.current_year
     rows = [
-        _comparison(
-            subject, name, *(subject.amount(y, parts) for y in (subject.first_year, subject.current_year)), kind
-        )
+        _comparison(subject, name, subject.amount(first, parts), subject.amount(now, parts), kind)
         for name, parts, kind in subject.outline()
+        if not (groups_only and kind == "part")
     ]
-    _compare(paper, subject, "部門・分野別の排出量", "部門・分野", rows, subject.left_out_note(), subject.secret_note())
-
-
-def by_group(paper: Paper, subject: Subject) -> None:
-    ends = subject.first_year, subject.current_year
-    lines = [line for line in subject.outline() if line[2] != "part"]
-    rows = [_comparison(subject, name, *(subject.amount(y, parts) for y in ends), kind) for name, parts, kind in lines]
-    _compare(paper, subject, "部門・分野別の排出量", "部門・分野", rows, subject.secret_note())
+    notes = subject.left_out_note() * (not groups_only), subject.secret_note()
+    _compare(paper, subject, "部門・分野別の排出量", "部門・分野", rows, *notes)
 
 
 def _by_gas(paper: Paper, subject: Subject) -> None:
@@ -204,6 +199,7 @@ def _split(paper: Paper, subject: Subject, table: Table) -> None:
         paper.say(NOT_SPLIT)
         paper.remark(["基準年度と現状年度の活動量を「データ」のページで入力すると、要因分解の図表が入ります。"])
         return
+    subject.cited += [table.step("total", "activity")] if "activity" in effects else []
     verbs = {1: "の増加", 0: "", -1: "の減少"}
     told = [
         f"{'要因に分解できない分' if cause == 'unsplit' else f'{CAUSES[cause]}の変化による分'}が"

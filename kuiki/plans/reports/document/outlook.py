@@ -276,6 +276,6 @@ def _other_targets(paper: Paper, subject: Subject) -> None:
     paper.section("その他の目標")
     paper.say("総量の目標と合わせて、", NEXT_TABLE, "の指標を確認していきます。")
     paper.remark(subject.warnings("other_targets"))
-    notes = [each.text for each in section.notices if each.about == "energy" and each.level == "warning"]
+    notes = [each.text.ja for each in section.notices if each.about == "energy" and each.level == "warning"]
     notes = [*notes, f"{DASH}は、必要な統計がない年度です。"] if any(DASH in row for row in rows) else notes
     paper.table("その他の目標", ["指標", *(f"{year}年度" for year in years)], rows, (64, 20), notes=notes)

@@ -29,7 +29,7 @@ TABLE, FIGURE = "表", "図"
 _FILLS = {"head": "DCE4F0", "subtotal": "F3F5F9", "total": "E9EDF4"}
 _KEPT_TOGETHER = 16  # rows; a longer table may run over a page
 _LONGEST_PROPERTY, _LONGEST_UNSPLIT = 255, 200
-_ROW_POINTS, _RAGGED_EMS = 16, 3
+_ROW_POINTS, _RAGGED_EMS, _SLACK_MM = 16, 3, 6
 
 
 @dataclass(frozen=True)
@@ -187,7 +187,7 @@ class Paper:
             ems = sum(0.7 if letter.isascii() and not letter.isupper() else 1 for letter in paragraph.text)
             lines = math.ceil(ems / (Mm(WIDTH_MM).pt / look.size - _RAGGED_EMS)) or 1
             points += look.before + lines * look.line + look.after
-        return HEIGHT_MM - Pt(points).mm
+        return HEIGHT_MM - _SLACK_MM - Pt(points).mm
 
     def close(self) -> bytes:
         if self._contents:

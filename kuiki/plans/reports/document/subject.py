@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import groupby
 
 from kuiki.areas.models import Kind
+from kuiki.formulas import Step
 from kuiki.formulas.keys import STATUS_LABELS
 from kuiki.inventory import runs
 from kuiki.inventory.methods.evaluation import Figure
@@ -45,6 +46,7 @@ class Subject:
         ]
         self.left_out = [sector for sector in self.summary.sectors if sector not in self.sectors]
         self.scale = words.Scale.fitting(self.tonnes(self.first_year) or 0)
+        self.cited: list[Step] = []  # further numbers that chapters show, whose sources the appendix lists
         self.secret = secrecy.identifying(runs.evaluation_of(plan.run))
 
     def _figures(self) -> Iterator[Figure]:

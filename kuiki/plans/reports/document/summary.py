@@ -19,7 +19,7 @@ def write(paper: Paper, subject: Subject) -> None:
     history = paper.room()
     paper.notes([*inventory.history_notes(subject), "".join(caveats)])
     if not years:
-        inventory.by_group(paper, subject)
+        inventory.by_sector(paper, subject, groups_only=True)
         paper.place(history, "部門・分野別の排出量", inventory.history(subject, min(paper.height_left(), TALLEST)))
         return
     paper.section("削減目標")

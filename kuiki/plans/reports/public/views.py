@@ -76,6 +76,10 @@ def data(request: HttpRequest, code: str, name: str) -> HttpResponse:
         return _csv(_live(code).content, name)
 
 
+def _query(chosen: list[str]) -> str:
+    return urlencode({"chosen": ["1"], "withhold": chosen}, doseq=True)
+
+
 def _chosen(request: HttpRequest) -> list[str] | None:
     given = request.POST if request.method == "POST" else request.GET
     return given.getlist("withhold") if "chosen" in given else None
@@ -97,7 +101,7 @@ def settings_page(request: HttpRequest, area: Area) -> HttpResponse:
         context |= {
             "proposal": proposal,
             "sectors": [SECTORS[sector] for sector in proposal.sectors],
-            "query": urlencode({"chosen": 1, "withhold": proposal.chosen}, doseq=True),
+            "query": _query(proposal.chosen),
             "is_current": live and live.content == proposal.content,
         }
     return render(request, "reports/public/settings.html", context)
@@ -110,7 +114,7 @@ def preview(request: HttpRequest, area: Area) -> HttpResponse:
     proposal = publishing.propose(area, _chosen(request))
     if "file" in request.GET:
         return _csv(proposal.content, request.GET["file"])
-    query = urlencode({"chosen": 1, "withhold": proposal.chosen}, doseq=True)
+    query = _query(proposal.chosen)
     back = f"{reverse('reports:publishing', args=[area.code])}?{query}"
     return HttpResponse(_html(proposal.content, timezone.now(), lambda name: f"?{query}&file={name}", back=back))
 
