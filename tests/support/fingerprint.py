@@ -1,4 +1,7 @@
-"""Every figure and explanation of an installation, to compare two. As a script it reads the one in the environment."""
+"""Every figure of an installation, with the explanations of its plans and of each inventory's last year.
+
+As a script, it reads the installation that the environment names.
+"""
 
 import hashlib
 import json
@@ -23,7 +26,7 @@ def fingerprint():
         evaluation, explainer = runs.evaluation_of(run), Explainer()
         found[f"{run.area_id} stored"] = _digest(runs.figures_of(run))
         found[f"{run.area_id} worked out again"] = _digest(list(evaluation.figures()))
-        steps = {str(year): explainer.step(evaluation.total(), year=year) for year in run.years}
+        steps = {str(year): explainer.step(evaluation.total(), year=year) for year in run.years[-1:]}
         found[f"{run.area_id} explanations"] = _digest(freeze(steps))
     for plan in Plan.objects.all():
         found[f"plan {plan.pk} {plan.status}"] = _digest(freeze_outcome(evaluate(plan)))

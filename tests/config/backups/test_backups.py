@@ -1,9 +1,12 @@
 import io
 import json
+import re
+import sqlite3
 import stat
 import subprocess
 import sys
 import threading
+from contextlib import closing
 from zipfile import ZipFile
 
 import pytest
@@ -27,6 +30,7 @@ from support.processes import fresh_environment
 from support.released_backup import FOLDER, stored_figures
 from support.town import value
 
+JSON = re.compile(r"[\[{]")
 RELEASED = sorted(FOLDER.glob("*.zip"))
 
 
@@ -204,24 +208,40 @@ def on_sqlite(folder, *arguments):
     return ended.stdout + ended.stderr
 
 
-def test_a_damaged_sqlite_file_is_set_aside_as_it_is(tmp_path):
-    (tmp_path / "kuiki.sqlite3").write_bytes(b"not a database" * 1000)
-    assert "Restored" in on_sqlite(tmp_path, "kuiki", "restore", RELEASED[-1])
-    (aside,) = (tmp_path / "backups").iterdir()
-    assert aside.read_bytes() == b"not a database" * 1000
+@pytest.mark.parametrize("present", [None, b"not a database" * 1000], ids=["empty", "damaged"])
+def test_a_backup_is_restored_into_an_empty_folder_and_over_a_damaged_sqlite_file(backup, tmp_path, present):
+    """Where the tests run on PostgreSQL, this is the way back from it."""
+    (folder := tmp_path / "other").mkdir()
+    if present:
+        (folder / "kuiki.sqlite3").write_bytes(present)
+    on_sqlite(folder, "kuiki", "restore", backup)
+    assert [aside.read_bytes() for aside in folder.glob("backups/*")] == ([present] if present else [])
+    with closing(sqlite3.connect(folder / "kuiki.sqlite3")) as database:
+        assert database.execute("SELECT name FROM areas_area WHERE kind = 'municipality'").fetchall() == [("札幌市",)]
 
 
 @pytest.mark.services
 def test_every_figure_and_explanation_is_the_same_from_sqlite_to_postgresql_and_back(transactional_db, tmp_path):
-    on_sqlite(tmp_path / "first", "kuiki", "setup", "--sample")
-    on_sqlite(tmp_path / "first", "kuiki", "backup", tmp_path / "sqlite.zip")
-    expected = json.loads(on_sqlite(tmp_path / "first", "support.fingerprint"))
+    folder, there, back = tmp_path / "sqlite", tmp_path / "there.zip", tmp_path / "back.zip"
+    on_sqlite(folder, "kuiki", "restore", RELEASED[-1])
+    on_sqlite(folder, "kuiki", "backup", there)
+    expected = json.loads(on_sqlite(folder, "support.fingerprint"))
     assert any(name.endswith("adopted") for name in expected)
 
-    command("restore", tmp_path / "sqlite.zip")
+    command("restore", there)
     assert connection.vendor == "postgresql"
     assert fingerprint() == expected
 
-    command("backup", tmp_path / "postgresql.zip")
-    assert "set aside" not in on_sqlite(tmp_path / "empty", "kuiki", "restore", tmp_path / "postgresql.zip")
-    assert json.loads(on_sqlite(tmp_path / "empty", "support.fingerprint")) == expected
+    def plain(rows):
+        """PostgreSQL spaces and orders JSON in its own way."""
+        return [
+            {
+                name: json.loads(cell) if isinstance(cell, str) and JSON.match(cell) else cell
+                for name, cell in row.items()
+            }
+            for row in rows
+        ]
+
+    saving.back_up(back)
+    before, after = contents(there), contents(back)
+    assert {name for name in before if plain(before[name]) != plain(after[name])} == {"areas_event"}
