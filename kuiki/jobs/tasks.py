@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from celery import Celery
-from kombu import Connection
+from kombu.connection import Connection
 
 from kuiki.jobs.runner import run_job
 
