@@ -20,6 +20,7 @@ from kuiki.plans.reports.document.styles import (
     HEIGHT_MM,
     LOOKS,
     RED,
+    SMALL,
     TABLE_STYLE,
     WIDTH_MM,
     blank_document,
@@ -28,6 +29,7 @@ from kuiki.plans.reports.document.styles import (
 TABLE, FIGURE = "表", "図"
 _FILLS = {"head": "DCE4F0", "subtotal": "F3F5F9", "total": "E9EDF4"}
 _KEPT_TOGETHER = 16  # rows; a longer table may run over a page
+_ROOMY_COLUMNS = 8  # a wider table is set smaller, so that no number breaks over two lines
 _LONGEST_PROPERTY, _LONGEST_UNSPLIT = 255, 200
 _ROW_POINTS, _RAGGED_EMS, _SLACK_MM = 16, 3, 6
 
@@ -222,7 +224,7 @@ class Paper:
             properties.append(element("tblHeader"))
         for column, (cell, content) in enumerate(zip(row.cells, line.cells, strict=True)):
             style = "表の見出し" if line.kind == "head" else "表の文字" if column in words else "表の数値"
-            paragraph = self._fill(cell.paragraphs[0], style, [content])
+            paragraph = self._fill(cell.paragraphs[0], style + SMALL * (len(line.cells) > _ROOMY_COLUMNS), [content])
             paragraph.paragraph_format.keep_with_next = with_next or None
             if line.kind == "part" and not column:
                 paragraph.paragraph_format.left_indent = Mm(3)

@@ -90,4 +90,4 @@ def _methods(paper: Paper, subject: Subject) -> None:
             unexplained.setdefault(name, []).append(sector.ja)
     rows += [(name, "、".join(each), "対象外", Blank("対象外とする理由")) for name, each in unexplained.items()]
     notes = ["●は推計の対象です。マニュアルの表1-5の様式によります。", subject.left_out_note()]
-    paper.table("対象とする部門・分野と推計手法", coverage.COLUMNS, rows, (36, 64, 13, 57), words=range(4), notes=notes)
+    paper.table("対象とする部門・分野と推計手法", coverage.COLUMNS, rows, (41, 61, 13, 55), words=range(4), notes=notes)

@@ -1,6 +1,6 @@
 """The page and the named styles. All formatting is here, so that staff restyle a document from Word's own gallery."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import docx
@@ -20,7 +20,7 @@ SERIF, SANS = "游明朝", "游ゴシック"
 _LATIN = {SERIF: "Times New Roman", SANS: "Arial"}
 NAVY, RED, GREY, RULE = "17365D", "B80000", "404040", "A6ADB8"
 WIDTH_MM, HEIGHT_MM = 170, 251
-TABLE_STYLE, BLANK_STYLE = "Kuiki Table", "記入欄"
+TABLE_STYLE, BLANK_STYLE, SMALL = "Kuiki Table", "記入欄", "（小）"
 _SHIFT_JIS = "80"
 _HEADING_NUMBERS = 90  # clear of the template's own lists
 
@@ -69,6 +69,7 @@ LOOKS = {
     "目標（短い文書）": Look(9.5, 16, bold=True, colour=NAVY, indent=1, fill="E9EDF4"),
     "要確認": Look(9, 13.5, 6, 6, colour=RED, fill="FDEEEE"),
 }
+LOOKS |= {name + SMALL: replace(LOOKS[name], size=7.5) for name in ("表の文字", "表の数値", "表の見出し")}
 
 
 def blank_document() -> Document:
