@@ -23,7 +23,7 @@ BAU, TARGETS, MEASURES = Label.plain("BAU"), Label("目標", "Targets"), Label("
 SECTIONS = {
     "inventory": (BAU, Label("基準年度と現状", "Base year and current year")),
     "grid": (BAU, Label("電気の排出係数", "The grid factor")),
-    "bau": (BAU, Label("現状すう勢（BAU）排出量", "Business as usual")),
+    "bau": (BAU, Label("現状趨勢（BAU）排出量", "Business as usual")),
     "measures": (MEASURES, Label("対策の効果", "Effect of the measures")),
     "targets": (TARGETS, Label("削減目標", "Reduction targets")),
     "comparison": (Label("目標の比較", "Targets compared"), Label("設定方法ごとの目標", "The target under each way")),
