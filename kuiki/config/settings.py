@@ -152,6 +152,9 @@ AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_LOCKOUT_TEMPLATE = "areas/locked_out.html"
 AXES_VERBOSE = False
+# The audit log has every sign-in, and the staff pages lift a pause.
+AXES_ENABLE_ADMIN = False
+AXES_DISABLE_ACCESS_LOG = True
 
 # The API
 

@@ -237,9 +237,6 @@ ADMIN_SITE = [
     *admin("areas/codechange", "{code_change}", add=ADMIN, change=ADMIN, delete=ADMIN),
     *admin("factors/edition", "{draft_edition}", FACTORS, change=FACTORS),  # only redirects
     *admin("knox/authtoken", "{token}", delete=ADMIN),
-    *admin("axes/accessattempt", "{attempt}", change=ADMIN, delete=ADMIN),
-    *admin("axes/accesslog", "{access_log}", change=ADMIN, delete=ADMIN),
-    *admin("axes/accessfailurelog", "{failure_log}", change=ADMIN, delete=ADMIN),
 ]
 
 WITH_AN_AREA = SIGNED_IN - {"factors"}

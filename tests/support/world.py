@@ -1,6 +1,5 @@
 """One of everything that a route can name, belonging to the municipality 01202."""
 
-from axes.models import AccessAttempt, AccessFailureLog, AccessLog
 from django.contrib.contenttypes.models import ContentType
 from django.core.files.uploadedfile import SimpleUploadedFile
 from knox.models import AuthToken
@@ -57,7 +56,4 @@ def furnish(editor):
         "edition": latest_edition().pk,
         "draft_edition": Edition.objects.create(name="draft", based_on=latest_edition()).pk,
         "code_change": CodeChange.objects.get_or_create(old_code="01999", new_code="01202")[0].pk,
-        "attempt": AccessAttempt.objects.create(failures_since_start=1).pk,
-        "access_log": AccessLog.objects.create().pk,
-        "failure_log": AccessFailureLog.objects.create().pk,
     }
