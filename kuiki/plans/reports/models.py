@@ -26,6 +26,7 @@ class Export(models.Model):
     area = models.ForeignKey(Area, models.CASCADE, related_name="+")
     format = models.CharField(max_length=30)
     created_at = models.DateTimeField(default=timezone.now, db_index=True)
+    state = models.CharField(max_length=64, default="")  # of the figures that it was made from: `services.state_of`
     name = models.TextField()
     size = models.PositiveIntegerField()
     content = models.BinaryField()

@@ -12,7 +12,7 @@ from kuiki.areas.access import area_view, can_view_private
 from kuiki.areas.models import Area
 from kuiki.plans.reports.formats import CONTENT_TYPES, FORMATS
 from kuiki.plans.reports.models import KEPT, Export
-from kuiki.plans.reports.services import MOST_OF_A_FORMAT, start_export
+from kuiki.plans.reports.services import MOST_OF_A_FORMAT, start_export, state_of
 from kuiki.ui.downloads import file_response
 
 
@@ -25,7 +25,8 @@ def downloads(request: HttpRequest, area: Area) -> HttpResponse:
     formats = [entry for entry in FORMATS.values() if is_revising or not entry.is_of_adopted_plan]
     formats = [entry for entry in formats if is_adopted or not entry.needs_adopted_plan]
     offers = [(entry, [file for file in files if file.format == entry.id]) for entry in formats]
-    return render(request, "reports/downloads.html", {"offers": offers, "days": KEPT.days, "most": MOST_OF_A_FORMAT})
+    context = {"offers": offers, "state": state_of(area), "days": KEPT.days, "most": MOST_OF_A_FORMAT}
+    return render(request, "reports/downloads.html", context)
 
 
 @require_POST

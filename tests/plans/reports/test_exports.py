@@ -128,3 +128,20 @@ def test_an_adopted_plan_is_exported_as_frozen_whatever_has_changed(client, city
     assert value_at(book, "計画の概要", 2030, "目標排出量") == pytest.approx(1000 * 0.54)
     assert value_at(book, "排出量", 2013, "排出量の合計") == 1000
     assert "=1+1（2020-03-01 策定" in str(book["表紙"])
+
+
+def test_a_file_from_before_a_change_is_not_offered_as_the_newest(client, city, viewer):
+    def offered():
+        page = client.get(PAGE).content.decode()
+        assert ("最新版をダウンロード" in page) != ("作成後に現況推計か計画が変わっています" in page)
+        return "最新版をダウンロード" in page
+
+    client.force_login(viewer)
+    services.make_export(city, "xlsx")
+    assert offered()
+    enter(city, {2014: 800.0})
+    assert not offered()
+    Export.objects.update(state=services.state_of(city))
+    assert offered()
+    drafts.change(drafts.working_plan(city), lambda chosen: replace(chosen, targets=(Target(2035),)), None)
+    assert not offered()
