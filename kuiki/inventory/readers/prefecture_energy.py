@@ -164,6 +164,8 @@ def _prefecture(book: Book, sheet: Sheet, context: Context) -> str:
     """The prefecture that the sheet names, else the user's, else that of a file name like `13tokyo.xlsx`."""
     words = {word for row in sheet.head[:15] for text in row[:8] for word in re.findall(r"[^\W\da-z_]+", text)}
     named = {code for word in words if word[-1] in "都道府県" and (code := context.directory.find_prefecture(word))}
+    # Column A has the name without its 都, 府 or 県.
+    named = named or {code for row in sheet.head[:15] if (code := context.directory.find_prefecture(row[0]))}
     if len(named) == 1:
         return named.pop()
     if context.prefecture:
@@ -221,7 +223,9 @@ def _read_table(table: _Table, area: str, year: int, source: str, out: Collector
 
 
 def read(book: Book, context: Context, out: Collector) -> None:
-    sheets = [sheet for sheet in book if _SHEET_NAME.fullmatch(fold(sheet.name)) or _recognises(sheet)]
+    # Beside the years' sheets stands one of figures per person, with the same titles and row codes.
+    sheets = [book.sheet(name) for name in book.sheet_names if _SHEET_NAME.fullmatch(fold(name))]
+    sheets = sheets or [sheet for sheet in book if _recognises(sheet)]
     area = _prefecture(book, sheets[0], context)
     for sheet in sheets:
         year = _year(sheet, context)

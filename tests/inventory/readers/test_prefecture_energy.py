@@ -105,3 +105,12 @@ def test_a_different_layout_is_refused_with_its_cause(row, column, cell, cause):
 def test_carbon_in_an_unknown_unit_is_refused():
     with pytest.raises(UserError, match="cannot be made out"):
         read({"13FY": sheet_rows(carbon_unit="10^3 t-CO2")})
+
+
+def test_the_sheet_of_figures_per_person_is_left_out_and_a_short_name_gives_the_prefecture():
+    rows = sheet_rows()
+    rows.insert(1, ["東\u3000京"])
+    per_person = [["", "", "", "ｴﾈﾙｷﾞｰ単位表", "", "", 2013], [700000, "", "", "家庭", "", "", 15.2]]
+    reading = read({"指標": per_person, "13FY": rows}, "download.xlsx")
+    assert set(reading.values.area) == {"13"}
+    assert figures(reading)["carbon", "residential"] == 800
