@@ -13,6 +13,10 @@ from kuiki.sheets.codes import code_digits
 
 _DATA_SHEET = "データシート1"
 _PREFIX = "aa_"
+# Only the first header's spelling is documented, so another is also known by a word that no other column has.
+_WORDS = dict(
+    zip(SECTOR_HEADERS, ("製造", "建設", "農林", "業務", "家庭", "旅客", "貨物", "鉄道", "船舶", "廃棄物"), strict=True)
+)
 _DIFFERS = Label(
     "自治体排出量カルテのようですが、{what}の列を見つけられません。様式が変わった可能性があります。",
     "This looks like a 自治体排出量カルテ, but the column for {what} cannot be found. Its layout may have changed.",
@@ -33,6 +37,7 @@ def _sector_columns(sheet: Sheet, header: int) -> dict[str, int]:
     columns = {}
     for sector, spellings in (SECTOR_HEADERS | SUM_HEADERS).items():
         found = [column for name, column in names.items() if name in spellings]
+        found = found or [column for name, column in names.items() if sector in _WORDS and _WORDS[sector] in name]
         if len(found) == 1:
             columns[sector] = found[0]
         elif sector in SECTOR_HEADERS:

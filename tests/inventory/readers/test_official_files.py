@@ -218,6 +218,22 @@ def test_the_karte_gives_every_municipality_and_year_on_its_data_sheet():
     assert values["01100", 2020, "published_emissions", "incineration_municipal"] == 9.5
 
 
+def test_the_kartes_sectors_are_known_however_their_headers_are_worded():
+    reworded = [
+        "製造業",
+        "建設鉱業",
+        "農林水産",
+        "業務他",
+        "家庭",
+        "自動車_旅客",
+        "自動車_貨物",
+        "鉄道",
+        "船舶",
+        "廃棄物分野",
+    ]
+    assert values_of(read(karte(reworded))) == values_of(read(karte()))
+
+
 def test_a_karte_with_another_layout_is_refused():
     with pytest.raises(SheetError, match=r"row 8.*aa_鉄道 cannot be found"):
         read(karte([name.replace("鉄道", "航空") for name in SECTORS]))
