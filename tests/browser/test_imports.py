@@ -2,7 +2,6 @@ from django.urls import reverse
 from playwright.sync_api import expect
 
 from kuiki.areas.models import Area
-from kuiki.factors.setup import install as install_factors
 from kuiki.inventory.models import Observation
 
 DROP = """([name, bytes]) => {
@@ -13,11 +12,12 @@ DROP = """([name, bytes]) => {
 
 
 def test_a_clerk_drops_the_citys_own_table_maps_it_imports_it_and_undoes_it(
-    page, sign_in, check_accessibility, prefectures, make_user, reference_data
+    page, sign_in, check_accessibility, installed, make_user, reference_data
 ):
-    install_factors()
     sign_in(make_user("editor", Area.objects.create(code="28100", name="神戸市", parent_id="28")))
     page.goto(reverse("inventory:data", args=["28100"]))
+    expect(page.locator(".job")).to_have_count(0)  # the first visit computes, and then reloads
+    page.wait_for_load_state()
     page.evaluate(DROP, ["ごみ.xls", list((reference_data / "other-tables/kobe_gomi_nendobetu.xls").read_bytes())])
 
     expect(page.get_by_label("事業系ごみ", exact=True)).to_have_value("waste_collected")

@@ -66,3 +66,15 @@ def test_a_job_shows_its_progress_and_then_moves_on(page, sign_in, check_accessi
     expect(page.get_by_role("status")).to_have_text("書きました。")
     assert page.url.endswith(PAGE)
     assert rows_written() == 1
+
+
+def test_a_job_that_ends_does_not_call_back_someone_who_is_leaving(page, sign_in, editor, tmp_path):
+    sign_in(editor)
+    page.goto(f"{PAGE}?until={tmp_path}/go")
+    page.get_by_role("button", name="Start").click()
+    page.wait_for_url("**/jobs/*/")
+    page.evaluate("dispatchEvent(new Event('beforeunload'))")
+    (tmp_path / "go").touch()
+    for _ in range(2):
+        page.wait_for_event("response", lambda response: "hx-redirect" in response.headers)
+    assert "/jobs/" in page.url
