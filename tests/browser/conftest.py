@@ -12,13 +12,17 @@ from kuiki.jobs.dispatch import wait_for_thread
 
 # Chromium would otherwise call its maker's services on its own account.
 QUIET = ["--disable-gpu", "--disable-quic", "--disable-background-networking", "--disable-component-update"]
+# Playwright's own way of refusing requests turns the cache off, and plotly.js is then read anew for every page.
+LOOPBACK_ONLY = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1"]
+# The first has no interface of its own to draw, and takes much less time.
+BROWSERS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 WCAG_AA = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
 PATIENCE_MS = 30_000
 
 
 @pytest.fixture(scope="module")
 def browser():
-    names = [os.environ.get("KUIKI_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome"]
+    names = [os.environ.get("KUIKI_CHROMIUM", ""), *BROWSERS]
     path = next(filter(None, map(shutil.which, names)), None)
     if path is None:
         pytest.skip("Chromium is not installed; put it on the PATH or set KUIKI_CHROMIUM.")
@@ -26,7 +30,7 @@ def browser():
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:
         # Playwright keeps an event loop in this thread, which Django takes for asynchronous code.
         patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-        chromium = playwright.chromium.launch(executable_path=path, args=QUIET)
+        chromium = playwright.chromium.launch(executable_path=path, args=QUIET + LOOPBACK_ONLY)
         yield chromium
         chromium.close()
         connections.close_all()
@@ -44,15 +48,12 @@ def page(browser, live_server, transactional_db, problems):
     context = browser.new_context(base_url=live_server.url, viewport={"width": 1280, "height": 900})
     context.set_default_timeout(PATIENCE_MS)
 
-    def leaves_the_machine(url):
-        parts = urlsplit(url)
-        return parts.scheme not in ("data", "blob") and parts.hostname not in ("localhost", "127.0.0.1", "::1")
+    def watch(request):
+        parts = urlsplit(request.url)
+        if parts.scheme not in ("data", "blob") and parts.hostname not in ("localhost", "127.0.0.1"):
+            problems.append(f"request to {request.url}")
 
-    def refuse(route):
-        problems.append(f"request to {route.request.url}")
-        route.abort()
-
-    context.route(leaves_the_machine, refuse)
+    context.on("request", watch)
     context.on("console", lambda message: problems.append(message.text) if message.type == "error" else None)
     context.on("weberror", lambda error: problems.append(str(error.error)))
     yield context.new_page()
@@ -83,7 +84,7 @@ def check_accessibility(page):
     """Fail if axe finds a WCAG AA violation on the page as it now is."""
 
     def check():
-        expect(page.locator(".chart:not([data-state=drawn])")).to_have_count(0)
+        expect(page.locator(".chart[data-figure]:not([data-state=drawn])")).to_have_count(0)
         options = {"runOnly": {"type": "tag", "values": WCAG_AA}, "resultTypes": ["violations"], "preload": False}
         results = Axe().run(page, options=options)
         assert results.violations_count == 0, f"{page.url}\n{results.generate_report()}"

@@ -4,7 +4,6 @@ import pytest
 from django.core.management import call_command
 
 from kuiki.areas.models import Area
-from kuiki.factors.setup import install as install_factors
 from kuiki.inventory import observations
 from kuiki.inventory.load_paths import load_paths
 from kuiki.inventory.loading import area_directory, load_reading
@@ -14,6 +13,7 @@ from kuiki.inventory.readers import read_file
 from kuiki.inventory.values import Value
 from kuiki.labels import UserError
 from support.files import HEADER, as_csv, as_zip, results_table
+from support.installation import install_factors
 
 
 @pytest.fixture(autouse=True)

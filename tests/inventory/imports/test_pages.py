@@ -6,7 +6,6 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from kuiki.factors.setup import install as install_factors
 from kuiki.inventory import observations
 from kuiki.inventory.imports.models import Upload
 from kuiki.inventory.models import Observation, Revision
@@ -14,6 +13,7 @@ from kuiki.inventory.values import Value
 from kuiki.jobs.models import Job
 from kuiki.sheets import limits
 from support.files import HEADER, as_csv, as_zip, results_table
+from support.installation import install_factors
 
 UPLOAD, REFERENCE = "/areas/01100/upload/", "/reference/"
 DEMAND = [["団体名", "R1", "R2"], ["札幌市", 1, 2]]
