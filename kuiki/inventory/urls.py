@@ -1,11 +1,10 @@
 from django.urls import path
 
-from kuiki.inventory import national_views
 from kuiki.inventory.deriving import urls as deriving
 from kuiki.inventory.editions import urls as editions
 from kuiki.inventory.entry import urls as entry
 from kuiki.inventory.imports import urls as imports
-from kuiki.inventory.views import analysis, checks, explain, ministry, overview, runs
+from kuiki.inventory.views import analysis, checks, explain, ministry, national_fugitive, overview, runs
 
 app_name = "inventory"
 urlpatterns = [
@@ -21,5 +20,5 @@ urlpatterns = [
     path("areas/<str:code>/inventory/checks/", checks.checks, name="checks"),
     path("areas/<str:code>/inventory/explain/<slug:name>/", analysis.explain_cell, name="explain_cell"),
     *(path(f"areas/<str:code>/inventory/{name}/", analysis.analysis, {"name": name}, name) for name in analysis.PAGES),
-    path("national/fugitive/", national_views.national_fugitive, name="national_fugitive"),
+    path("national/fugitive/", national_fugitive.national_fugitive, name="national_fugitive"),
 ]

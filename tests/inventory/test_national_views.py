@@ -3,7 +3,7 @@
 import pytest
 from django.urls import reverse
 
-from kuiki.inventory.national_views import _comparisons
+from kuiki.inventory.views.national_fugitive import _comparisons
 
 
 @pytest.fixture
