@@ -3,8 +3,8 @@
 import re
 from collections.abc import Callable
 
-from kuiki.inventory.readers.locate import NOTE_ROW, AreaLocator
-from kuiki.inventory.readers.published import SECTOR_HEADERS, SUM_HEADERS, SectorRows, unit_above
+from kuiki.inventory.readers.locate import NOTE_ROW, TOTAL_ROW, AreaLocator, is_total
+from kuiki.inventory.readers.published import SECTOR_HEADERS, SUM_HEADERS, SectorRows, unit_above, unit_named
 from kuiki.inventory.readers.reading import AREAS_AND_VALUES, AreaRow, Collector, Context, Reader
 from kuiki.inventory.readers.table import is_figure, role_of, year_in
 from kuiki.labels import Label
@@ -58,6 +58,13 @@ def _key_column(sheet: Sheet, header: int, rows: list[int], before: int, role: s
     return (headed or fitting)[-1]
 
 
+def _unit(sheet: Sheet, header: int, below: range, column: int) -> str:
+    """A row of units under the headers holds against the titles."""
+    texts = (text_of(sheet.rows[row][column]) for row in below)
+    stated = next((text for text in texts if re.search("t|トン", fold(text))), None)
+    return unit_named(sheet, stated.strip("()[]")) if stated else unit_above(sheet, header)
+
+
 def _read_sheet(sheet: Sheet, header: int, context: Context, out: Collector) -> None:
     columns = _sector_columns(sheet, header)
     first = min(columns.values())
@@ -65,11 +72,14 @@ def _read_sheet(sheet: Sheet, header: int, context: Context, out: Collector) -> 
     numbers = [number for number, row in body.items() if any(is_figure(row[c]) for c in columns.values())]
     year, code, name = (_key_column(sheet, header, numbers, first, role) for role in _TESTS)
     locator = AreaLocator(sheet, context, header + 1, code=code, name=name)
-    rows = SectorRows(sheet, columns, unit_above(sheet, header), out)
+    start = next(number for number in numbers if code_digits(body[number][code]))
+    rows = SectorRows(sheet, columns, _unit(sheet, header, range(header + 1, start), first), out)
     areas = {}
     for number, row in body.items():
-        is_note = rows.is_empty(number) or (is_blank(row[code]) and is_blank(row[name]) and is_blank(row[year]))
-        area = NOTE_ROW if is_note else locator.locate(number)
+        is_heading = number < start and is_blank(row[name])
+        is_note = is_heading or rows.is_empty(number) or all(is_blank(row[each]) for each in (code, name, year))
+        is_sum = is_blank(row[code]) and any(map(is_total, row[:first]))
+        area = TOTAL_ROW if is_sum else NOTE_ROW if is_note else locator.locate(number)
         if isinstance(area, Label):
             out.skip(sheet.place(number), area)
             continue

@@ -18,7 +18,7 @@ from kuiki.inventory.methods.carriers import CARRIER_CARBON, CARRIER_ENERGY
 from kuiki.inventory.methods.indicators import CARBON
 from kuiki.inventory.readers.reading import Collector, Context, NeedsAnswer, Reader
 from kuiki.labels import Label
-from kuiki.sheets import Book, Cell, Sheet, Value, fold
+from kuiki.sheets import Book, Cell, Sheet, Value, fold, is_blank
 
 _TITLE = Label(
     "資源エネルギー庁「都道府県別エネルギー消費統計」",
@@ -55,8 +55,14 @@ _LAYOUT = Label(
 
 
 def _code(cell: Cell) -> str:
-    text = fold(cell).lstrip("$#")
+    text = fold(cell).lstrip("$#").replace(",", "").removesuffix(".0")  # as a number format may have saved it
     return text.lstrip("0") if text.isdigit() else ""
+
+
+def _row_code(labels: Sequence[Cell]) -> str:
+    """It comes first in its row, whatever empty columns stand before it."""
+    code = _code(next((cell for cell in labels if not is_blank(cell)), ""))
+    return code if len(code) == 6 else ""
 
 
 def _refuse(
@@ -149,7 +155,7 @@ def _table(sheet: Sheet, title: str) -> _Table:
     stop = min((row for row in titles.values() if row > start), default=len(sheet.rows))
     rows: dict[str, int] = {}
     for number in range(start, stop):
-        if len(code := _code(sheet.rows[number][0])) == 6:
+        if code := _row_code(sheet.rows[number][: min(columns.values())]):
             rows.setdefault(code, number)
     head = (fold(cell) for row in sheet.rows[start : min(rows.values(), default=stop)] for cell in row)
     words = {word for text in head for word in re.split(r"[\[\]()<>:]|単位表?", text)}
@@ -229,7 +235,7 @@ def read(book: Book, context: Context, out: Collector) -> None:
     area = _prefecture(book, sheets[0], context)
     for sheet in sheets:
         year = _year(sheet, context)
-        provisional = bool(sheet.rows) and "暫定" in sheet.head[0][0]
+        provisional = any("暫定" in text for row in sheet.head[:3] for text in row[:3])
         if provisional:
             out.warn(
                 Label("{year}年度の値は暫定値です。", "The figures of FY{year} are provisional.").format(year=year)
@@ -242,7 +248,7 @@ def _recognises(sheet: Sheet) -> bool:
     titled = any(
         fold(title) in text for row in sheet.head for text in row[:8] for title in (_PHYSICAL, _ENERGY, _CARBON)
     )
-    coded = any(text in (_PRIMARY, *_SECTOR_ROWS.values()) for row in sheet.head for text in row[:1])
+    coded = any(_row_code(row[:4]) in (_PRIMARY, *_SECTOR_ROWS.values()) for row in sheet.head)
     return titled and (coded or bool(_SHEET_NAME.fullmatch(fold(sheet.name))))
 
 

@@ -34,13 +34,15 @@ _UNITS = {"1000": UNIT, "千": UNIT, "k": UNIT, "": "t-CO2", "万": "万t-CO2", 
 
 def unit_above(sheet: Sheet, header: int) -> str:
     """The unit that the titles state. The headers alone imply 1,000 t, which is all a CSV copy keeps."""
-    for text in sheet.texts_above(header):
-        if unit := stated_unit(text):
-            match = re.fullmatch(r"(1000|千|k|万|百万|)(?:t|トン)-?(?:co2)?(?:/年)?", fold(unit).replace(",", ""))
-            if not match:
-                raise sheet.error(Label("単位「{unit}」は読めません。", "The unit “{unit}” is not known."), unit=unit)
-            return _UNITS[match[1]]
-    return UNIT
+    stated = next(filter(None, map(stated_unit, sheet.texts_above(header))), None)
+    return unit_named(sheet, stated) if stated else UNIT
+
+
+def unit_named(sheet: Sheet, text: str) -> str:
+    match = re.fullmatch(r"(1000|千|k|万|百万|)(?:t|トン)-?(?:co2)?(?:/年)?", fold(text).replace(",", ""))
+    if not match:
+        raise sheet.error(Label("単位「{unit}」は読めません。", "The unit “{unit}” is not known."), unit=text)
+    return _UNITS[match[1]]
 
 
 class SectorRows:

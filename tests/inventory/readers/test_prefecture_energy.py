@@ -114,3 +114,10 @@ def test_the_sheet_of_figures_per_person_is_left_out_and_a_short_name_gives_the_
     reading = read({"指標": per_person, "13FY": rows}, "download.xlsx")
     assert set(reading.values.area) == {"13"}
     assert figures(reading)["carbon", "residential"] == 800
+
+
+def test_an_empty_column_and_commas_in_the_codes_change_nothing():
+    moved = [["", f"{row[0]:,}" if isinstance(row[0], int) else row[0], *row[1:]] for row in sheet_rows(True)]
+    reading = read({"13FY": [[], *moved]})
+    assert figures(reading) == figures(read({"13FY": sheet_rows()}))
+    assert "provisional" in reading.warnings[0].en
