@@ -19,7 +19,7 @@ from kuiki.labels import Label
 
 COMPUTING = Label("排出量を計算しています", "Computing emissions")
 COMPUTED = Label("計算しました。", "The figures have been computed.")
-STORED = Label("{count:,}区域の現況推計を保存しました。", "Stored new inventories for {count:,} areas.")
+STORED = Label("{count:,}区域の現況推計を保存しました。", "Stored new inventories for {count:,} area(s).")
 UP_TO_DATE = Label("現況推計はすでに最新です。", "The inventories were already up to date.")
 ASKED_FOR_ALL = Label("すべての区域の再計算を開始しました。", "Started computing every area again.")
 # Each part reads the national statistics anew, and the last part leaves the other workers idle.

@@ -3,8 +3,10 @@
 from collections import Counter
 from typing import Any
 
+from django.db.models import Exists, OuterRef
+
 from kuiki.areas.models import Area, CodeChange, Kind
-from kuiki.inventory.models import Revision
+from kuiki.inventory.models import Observation, Revision, Run
 from kuiki.inventory.readers import Reading
 
 
@@ -33,6 +35,22 @@ def store_areas(reading: Reading, revision: Revision) -> int:
         for code, count in Counter(row.code[:2] for row in counted).items():
             changed += Area.objects.filter(code=code).exclude(municipality_count=count).update(municipality_count=count)
     return len(new) + changed
+
+
+def remove_unused_areas(revision: Revision) -> int:
+    """After an import is undone, take back the areas that it added and that nothing has come to rely on."""
+    # A run made since counts them in its sums, and must still be explained.
+    if revision.area_id or Run.objects.filter(revision__gte=revision.pk).exists():
+        return 0
+    with_values = Observation.objects.filter(area=OuterRef("pk"), removed=None)
+    unused = Area.objects.filter(~Exists(with_values), since_revision=revision.pk)
+    for relation in Area._meta.get_fields(include_hidden=True):
+        if relation.auto_created and not relation.concrete and relation.related_model is not Area:
+            pointing = relation.related_model._base_manager.filter(**{relation.field.name: OuterRef("pk")})  # type: ignore[union-attr]
+            unused = unused.exclude(Exists(pointing))
+    # Wards go first, as they point to their cities.
+    batches = (unused.filter(kind=Kind.WARD), unused.filter(children=None))
+    return sum(areas.delete()[1].get(Area._meta.label, 0) for areas in batches)
 
 
 def store_code_changes(reading: Reading) -> int:

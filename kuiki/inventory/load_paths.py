@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from kuiki.inventory import observations
+from kuiki.inventory.coverage import year_spans
 from kuiki.inventory.loading import IN_FILE, area_directory, load_reading
 from kuiki.inventory.readers import BoundaryFile, Identified, NeedsAnswer, UnrecognisedFile, identify, unpack
 from kuiki.labels import Label, UserError
@@ -17,6 +18,10 @@ UNREADABLE = Label("ファイルを開けません（{reason}）。", "The file 
 REFUSED = Label("読み込めません：{cause}", "Not loaded: {cause}")
 PASSED_OVER = Label("対象外：{cause}", "Skipped: {cause}")
 YEAR_OPTION = Label("{cause}年度は --year で指定します。", "{cause} The option is --year.")
+OWN_YEAR = Label(
+    "--year の{given}年度ではなく、ファイルが示す{years}の値として読みました。",
+    "Read as {years}, which the file states. --year {given} was not used.",
+)
 WHOLE_ZIP = Label("{cause}（zip内の他のファイルも取り込んでいません）", "{cause} Nothing else in the zip was loaded.")
 
 
@@ -79,7 +84,9 @@ def load_paths(
         progress(2 * count - len(waiting) - 1, 2 * count, file.name)
         try:
             with observations.writing():
-                reports = [_load(identified, content, year, user) for identified, content in file.tables]
+                reports = [
+                    _load(identified, content, year, user, file.in_folder) for identified, content in file.tables
+                ]
         except UserError as error:
             reports = [file.refusal(error)]
         yield from reports
@@ -105,9 +112,15 @@ def _identify_tables(file: _File, content: bytes) -> None:
     file.tables.sort(key=lambda table: table[0].order)
 
 
-def _load(identified: Identified | BoundaryFile, content: bytes, year: int | None, user: Any) -> Report:
+def _load(
+    identified: Identified | BoundaryFile, content: bytes, year: int | None, user: Any, in_folder: bool
+) -> Report:
     name = identified.name
     reading = identified.read(year=year, directory=area_directory())
+    years = sorted(set(reading.values["year"]))
+    # In a folder the option is meant for some other file.
+    if year and years and year not in years and not in_folder:
+        reading.warnings.append(OWN_YEAR.format(years=year_spans(years), given=year))
     return Report(name, load_reading(reading, name, content, user=user).sentences())
 
 

@@ -26,6 +26,7 @@ from kuiki.sheets import SheetError, fold
 
 # Code changes from this fiscal year on are built in, so a later unknown code is a mistake.
 CHANGES_KNOWN_FROM = 2013
+_SLIPS = 4  # more unknown codes than this in one prefecture are no typing mistakes
 MERGED = "合併前の団体の合計 (sum of former municipalities): "
 WARD = Label("指定都市の行政区（市の値に含まれます）", "A ward of a designated city (the city's figure includes it)")
 UNKNOWN_CODES = Label(
@@ -259,12 +260,14 @@ def _unknown_that_matter(unknown: list[Value], reading: Reading, owner: Area, lo
     nearby = [value for value in unknown if value.area[:2] == owner.code[:2]]
     if names := [associations[value.area] for value in nearby if value.area in associations]:
         loaded.warnings.append(UNKNOWN_ASSOCIATIONS.format(name=names[0]))
-    # In an official file, a recent unknown code is a neighbour not yet registered; an old one may be a predecessor.
-    is_official = reading.reader != "activity"
+    # In a list of the whole prefecture, a recent unknown code is a neighbour not yet registered; an old one may be a
+    # predecessor. Among a few rows it is a typing mistake.
+    registered = Area.objects.filter(kind=Kind.MUNICIPALITY, parent=owner.code[:2]).count()
+    lists_neighbours = reading.reader != "activity" or len({value.area for value in nearby}) > max(registered, _SLIPS)
     matter = {
         value
         for value in nearby
-        if value.area not in associations and not (is_official and value.year >= CHANGES_KNOWN_FROM)
+        if value.area not in associations and not (lists_neighbours and value.year >= CHANGES_KNOWN_FROM)
     }
     loaded.skipped += [Skipped(value.place, OTHER_AREA) for value in unknown if value not in matter]
     return [value for value in nearby if value in matter]

@@ -7,6 +7,7 @@ from kuiki.inventory import observations
 from kuiki.inventory.imports.models import SavedMapping, Upload
 from kuiki.inventory.imports.preview import replaced_digest
 from kuiki.inventory.imports.reading import inspect, read
+from kuiki.inventory.load_areas import remove_unused_areas
 from kuiki.inventory.loading import load_reading
 from kuiki.inventory.models import Revision
 from kuiki.jobs.registry import Progress, handler
@@ -33,6 +34,10 @@ UNDONE = Label(
 LATER_CHANGES_STAY = Label(
     "{undone}その後に変更された{count:,}件は、そのままです。",
     "{undone} {count:,} that were changed since stay as they are.",
+)
+AREAS_REMOVED = Label(
+    "{undone}このファイルで追加した区域{count:,}件も削除しました。",
+    "{undone} The {count:,} area(s) that it added were removed.",
 )
 
 
@@ -119,8 +124,12 @@ def _apply(upload: Upload, tokens: list[str], user: Any) -> int:
 def undo_import(params: dict[str, Any], progress: Progress) -> dict[str, Any]:
     revision = Revision.objects.get(pk=params["revision"])
     user = get_user_model().objects.filter(pk=params["user"]).first()
-    undoing = Revision.objects.filter(undoes=revision).first() or observations.undo(revision, user)
+    with observations.writing():
+        undoing = Revision.objects.filter(undoes=revision).first() or observations.undo(revision, user)
+        areas = remove_unused_areas(revision)
     message = UNDONE.format(removed=undoing.removed_count, restored=undoing.changed_count)
     if left := revision.new_count + revision.changed_count - undoing.removed_count - undoing.changed_count:
         message = LATER_CHANGES_STAY.format(undone=message, count=left)
+    if areas:
+        message = AREAS_REMOVED.format(undone=message, count=areas)
     return {"message": message, "next_url": params["back_url"]}

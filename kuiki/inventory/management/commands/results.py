@@ -5,13 +5,17 @@ from django.core.management.base import CommandParser
 
 from kuiki.inventory import runs
 from kuiki.inventory.management.arguments import add_area_and_year, inventory_area
-from kuiki.inventory.models import Result
+from kuiki.inventory.models import Result, Run
 from kuiki.labels import Label
 from kuiki.ui.listing import ListingCommand
 
 NOTHING = Label(
     "該当する結果がありません。kuiki load でデータを取り込み、kuiki compute で計算してください。",
     "There are no such results. Load data with “kuiki load”, then run “kuiki compute”.",
+)
+NOT_ALL = Label(
+    "{count:,}区域はまだ計算していないため、含まれていません。kuiki compute で全区域を計算できます。",
+    "{count:,} area(s) have not been computed and are left out. “kuiki compute” computes them all.",
 )
 OUTDATED = Label(
     "この計算の後でデータか設定が変わっています。kuiki compute で計算し直せます。",
@@ -30,13 +34,20 @@ class Command(ListingCommand):
     def rows(self, **options: Any) -> Iterable[Sequence[Any]]:
         results = Result.objects.all().in_force()
         if options["area"] is not None:
-            run = runs.ensure_run(inventory_area(options["area"]))
+            area = inventory_area(options["area"])
+            # With no figure to protect, new data is taken without asking, as on the pages.
+            if not results.filter(run__area=area).exclude(t_co2e=None).exists():
+                runs.compute([area.code])
+            run = runs.ensure_run(area)
             results = results.filter(run=run)
             if runs.is_outdated(run):
                 self.note(OUTDATED)
         else:
             # Japan's own row would count every tonne a third time.
             results = results.exclude(run__area__kind="nation")
+            computed = Run.objects.filter(is_current=True).values_list("area", flat=True)
+            if results.exists() and (left_out := set(runs.inventory_areas()).difference(computed)):
+                self.note(NOT_ALL.format(count=len(left_out)))
         if options["year"]:
             results = results.filter(year=options["year"])
         if not results.exists():
