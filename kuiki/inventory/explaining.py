@@ -6,9 +6,10 @@ from dataclasses import dataclass, replace
 from kuiki.formulas import AREA, YEAR, Key, Step, explain, total
 from kuiki.formulas.display import format_number
 from kuiki.formulas.explanation import title_of, where
-from kuiki.inventory.methods.catalogue import INDICATORS, Presence, Statistic
+from kuiki.inventory.methods.catalogue import INDICATORS, Indicator, Presence, Statistic
 from kuiki.inventory.methods.evaluation import TOTAL, Evaluation
 from kuiki.inventory.methods.indicators import POPULATION
+from kuiki.inventory.methods.inputs import Inputs
 from kuiki.inventory.methods.registry import Method
 from kuiki.inventory.models import Run
 from kuiki.inventory.runs import evaluation_of, figures_of
@@ -39,6 +40,7 @@ class Lack:
     note: Label | None = None
     others: int = 0  # further areas that lack the same input
     origin: str = ""  # its `Origin.id`, which says where to enter it
+    is_optional: bool = False  # one of several lists, of which staff fill in those that apply
 
 
 @dataclass(frozen=True)
@@ -111,13 +113,38 @@ def lacking(explained: Explained, sector: str, method: Method | None) -> list[La
 
 def lacks_of(evaluation: Evaluation, sector: str, method: Method, year: int) -> list[Lack]:
     step = explain(evaluation.sector(sector, method.id).co2e, year=year)
-    if step.key != Key.ABSENT:
-        return lacks_among(step.missing())
-    # Nothing at all has been entered, so there is no formula to follow: name the lists that the method reads.
-    needs = evaluation.data.needs_of(sector, method.id).data
-    lists = dict.fromkeys(need.indicator for need in needs if need.indicator.presence is not Presence.REQUIRED)
-    area = evaluation.data.areas[0]
-    return [Lack(str(each.label), statistic=each.statistic, origin=f"data:{each.id}:{area}:::") for each in lists]
+    causes, data = [] if step.key == Key.ABSENT else step.missing(), evaluation.data
+    lists = _lists_of(data, sector, method, year)
+    # A sum over an empty list has no input to follow, so the lists that the method reads are named in its place.
+    followed = [cause for cause in causes if not _stands_for_a_list(cause, lists)]
+    named = lacks_among(followed)
+    if causes and len(followed) == len(causes):
+        return named
+    origins = {each: f"data:{each.id}:{data.areas[0]}:" for each in lists}
+    to_begin = [
+        Lack(str(each.label), statistic=each.statistic, origin=f"{origin}::", is_optional=not named)
+        for each, origin in origins.items()
+        if not any(lack.origin.startswith(origin) for lack in named)
+    ]
+    return to_begin + named or lacks_among(causes)
+
+
+def _stands_for_a_list(cause: Step, lists: list[Indicator]) -> bool:
+    if cause.origin:
+        return not cause.origin.id and any(cause.origin.label == each.label for each in lists)
+    return all(operand.value is None for operand in cause.used)
+
+
+def _lists_of(data: Inputs, sector: str, method: Method, year: int) -> list[Indicator]:
+    """The area's own lists that give a method something to work on. Shares and factors only follow from them."""
+    local = dict.fromkeys(need.indicator for need in data.needs_of(sector, method.id).data if need.scope == "local")
+    lists = [
+        each
+        for each in local
+        if each.additive and (each.presence is not Presence.REQUIRED or any(axis.is_free for axis in each.breakdowns))
+    ]
+    # One list may serve several sectors, and so be filled for another.
+    return [each for each in lists if not data.figures.rows(each, data.areas, (year,))] or lists
 
 
 def lacks_among(causes: list[Step]) -> list[Lack]:

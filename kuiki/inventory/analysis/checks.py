@@ -8,6 +8,7 @@ from kuiki.inventory.analysis.confidential import ConfidentialFigure, confidenti
 from kuiki.inventory.analysis.findings import CHECKS, Finding
 from kuiki.inventory.analysis.provenance import data_of
 from kuiki.inventory.analysis.study import Study, is_listed, sector_names, stands_for, year_names
+from kuiki.inventory.analysis.supply_factors import doubtful_factors
 from kuiki.inventory.analysis.wholes import above_wholes
 from kuiki.inventory.methods.carriers.suppliers import FIXED, fixed_year
 from kuiki.inventory.methods.catalogue import Indicator
@@ -22,6 +23,11 @@ _GAP = Label(
 _FILL_GAP = Label(
     "足りない値を入力するか取り込んでください。該当がない年度は「NO」と入力します。欠けたままの年度の合計は、他の年度と比べられません。",
     "Enter or load what is missing, or enter NO for a year with none. Until then that year's total cannot be compared.",
+)
+_SINK_GAP = Label("{years}：吸収源の{name}が未推計です。", "{years}: this sink is not estimated: {name}.")
+_FILL_SINK_GAP = Label(
+    "その年度の吸収量を計画に使うときは、足りない値を入力してください。排出量の合計には影響しません。",
+    "If the plan uses that year's removals, enter what is missing. The total of emissions is not affected.",
 )
 _METHODS = Label("{sector}の推計手法が年度で異なります。{spans}。", "{sector} has different methods: {spans}.")
 _SAME_METHOD = Label(
@@ -90,7 +96,11 @@ _BEFORE_PUBLISHING = Label(
 def _gaps(study: Study) -> Iterator[Finding]:
     by_years: dict[tuple[int, ...], list[str]] = {}
     for sector in study.data.choices.sectors:
-        if years := tuple(year for year in study.years if study.lacks(sector, year)):
+        years = tuple(year for year in study.years if study.lacks(sector, year))
+        if years and SECTORS[sector].kind == "sink":
+            text = _SINK_GAP.format(years=year_names(years), name=_lacking(study, sector, years))
+            yield Finding("gap", text, _FILL_SINK_GAP, sector, years[-1], is_warning=study.year in years)
+        elif years:
             by_years.setdefault(years, []).append(sector)
     if study.base_year not in study.data.years:
         text = Label("基準年度（{year}年度）の推計がありません。", "The base year, FY{year}, has no figures.")
@@ -210,7 +220,7 @@ def run_checks(study: Study) -> list[Finding]:
         }
         for sector in sectors
     }
-    findings = [*_facilities(study), *above_wholes(study), *_gaps(study), *_breaks(steps)]
+    findings = [*_facilities(study), *above_wholes(study), *doubtful_factors(study), *_gaps(study), *_breaks(steps)]
     for sector in sectors:
         findings += [*_methods(study, sector), *_secrets(study, sector), *_held(sector, steps[sector])]
     if isinstance(year := fixed_year(study.data), int):

@@ -7,6 +7,9 @@ from kuiki.labels import Label
 CHECKS = {
     "facilities": Label("1～2事業所だけの値", "A figure from one or two facilities"),
     "above_whole": Label("部分が全体を超えている値", "A part above its whole"),
+    "supply": Label(
+        "電気・都市ガス・熱の係数の桁と事業者名", "The size and supplier of an electricity, gas or heat factor"
+    ),
     "gap": Label("時系列の欠け", "A gap in a series"),
     "method": Label("年度による推計手法の違い", "A method that changes between years"),
     "break": Label("統計の定義の変更", "A break in a statistic's definition"),

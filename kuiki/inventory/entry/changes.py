@@ -11,6 +11,7 @@ from kuiki.inventory.differences import Shift, shifts
 from kuiki.inventory.models import Observation, Run
 from kuiki.inventory.pins import change_settings, next_pins, settings_of
 from kuiki.inventory.store import reference_changed_since
+from kuiki.inventory.summary import Summary
 from kuiki.inventory.values import Cell
 from kuiki.labels import Label
 
@@ -39,6 +40,14 @@ def effect(area: Area, earlier_run: int) -> list[Shift] | None:
     """How the figures in force differ from an earlier run's; None if that run is gone."""
     before, now = Run.objects.filter(area=area, pk=earlier_run).first(), runs.current_run(area)
     return shifts(runs.figures_of(before), runs.figures_of(now)) if before and now else None
+
+
+def headline(area: Area, found: list[Shift]) -> Shift | None:
+    """The changed total to lead with: the current year's or the nearest earlier one, as a later year is incomplete."""
+    totals = [shift for shift in found if shift.sector is None and shift.is_change]
+    run = runs.current_run(area)
+    current = Summary(runs.figures_of(run)).current_year(settings_of(area).base_year) if totals and run else None
+    return next((shift for shift in totals if current is None or shift.year <= current), None)
 
 
 def choose(area: Area, version: int | None, **changes: Any) -> None:

@@ -17,8 +17,8 @@ _MARKERS = ("circle", "square", "diamond", "triangle-up", "cross", "x")
 
 class Comparison:
     def __init__(self, live: Live, trials: Sequence[Trial]) -> None:
-        estimated = {year for trial in trials for year in trial.estimated}
-        self.years = [year for year in live.years if year <= max([*estimated, *live.reported_years])]
+        worked_on = {year for trial in trials for year in (*trial.estimated, *trial.begun_later)}
+        self.years = [year for year in live.years if year <= max([*worked_on, *live.reported_years])]
         sizes = (abs(trial.amount(year).value or 0) for trial in trials for year in self.years)
         largest = max(sizes, default=0)
         self.scale = Scale.suiting(largest) if largest >= 100 else Scale(1, 2, Scale.suiting(0).unit)

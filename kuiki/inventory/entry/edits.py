@@ -29,6 +29,10 @@ _JUMPS = Label(
 _REPLACES_TENFOLD = Label(
     "{new} は、置き換える前の {old} と10倍以上違います。", "{new} differs tenfold or more from the {old} it replaces."
 )
+_UNUSUAL = Label(
+    "{new} は、係数一覧にある同じ種類の値（{usual}）と10倍以上違います。",
+    "{new} differs tenfold or more from the library's factor of this kind, {usual}.",
+)
 _REPLACES = Label("入力済みの {old} を {new} に置き換えます。", "{new} replaces the {old} entered earlier.")
 
 
@@ -167,6 +171,9 @@ class Sheet:
         old = stored or self.grid.beneath(row, new.year)[0]
         if _is_jump(new, old):
             return _REPLACES_TENFOLD.format(new=amount_text(new), old=amount_text(old))
+        usual = self.grid.usual(row, new.year) if old is None else None
+        if _is_jump(new, usual):
+            return _UNUSUAL.format(new=amount_text(new), usual=amount_text(usual))
         is_relabelled = stored and stored.value and new.value and _ratio(new, stored) is None
         if stored and (edit.line.is_new or is_relabelled):
             return _REPLACES.format(new=amount_text(new), old=amount_text(stored))

@@ -14,6 +14,7 @@ from kuiki.formulas import conversion, parse_unit
 from kuiki.formulas.display import format_significant
 from kuiki.inventory.entry.needs import Picks, is_picked
 from kuiki.inventory.entry.units import Choice, unit_choices, unit_id
+from kuiki.inventory.methods.carriers.suppliers import AREA_FACTOR, SUPPLIER_FACTOR, usual_factor
 from kuiki.inventory.methods.catalogue import SEPARATOR, Breakdown, Carry, Indicator, Presence, Upward
 from kuiki.inventory.methods.figures import Figures, Selection
 from kuiki.inventory.methods.indicators import OWN_FACTOR
@@ -220,6 +221,14 @@ class Grid:
         if row := self.factors.find(default_key(self.indicator, breakdown), year):
             return self.value(breakdown, year, row.value, row.notation, row.unit, str(row.citation)), "default"
         return None, ""
+
+    def usual(self, breakdown: str, year: int) -> Value | None:
+        """For a factor, the library's of the same kind from any year."""
+        if self.indicator in (AREA_FACTOR, SUPPLIER_FACTOR):
+            number, unit = usual_factor(self.factors.edition, self.indicator.split(breakdown)[0], year)
+            return self.value(breakdown, year, number and float(f"{number:.3g}"), "", unit)
+        row = self.factors.edition.find(default_key(self.indicator, breakdown), year, hold=True)
+        return self.value(breakdown, year, row.value, row.notation, row.unit) if row else None
 
     def value(self, breakdown: str, year: int, number: float | None, key: str, unit: str, source: str = "") -> Value:
         return Value(self.subject.about.code, self.indicator.id, year, breakdown, number, key, unit, source)

@@ -107,13 +107,21 @@ class Trial:
 
     @property
     def gap_years(self) -> Label:
-        return year_spans(self.gaps)
+        return year_spans([*self.gaps, *self.begun_later])
+
+    @cached_property
+    def begun_later(self) -> list[int]:
+        """Years after the current one for which staff have entered something, but not yet enough."""
+        dating = [need.indicator for need in self.needs.data if need.indicator.dates_inventory]
+        later = (year for year in self.live.years if year > self.live.reported_years[-1])
+        begun = self._own_years(dating)
+        return [year for year in later if year in begun and not self.is_complete(year)]
 
     @cached_property
     def lacks(self) -> list[Lack]:
         """Those of the first and last gap, and of a year that has some of its data, which staff are working on."""
-        begun = sorted(self._own_years().intersection(self.gaps))
-        return self.lacks_in([*begun[-1:], *self.gaps[-1:], *self.gaps[:1]])
+        begun = sorted(self._own_years(need.indicator for need in self.needs.data).intersection(self.gaps))
+        return self.lacks_in([*self.begun_later[-1:], *begun[-1:], *self.gaps[-1:], *self.gaps[:1]])
 
     def lacks_in(self, years: Iterable[int]) -> list[Lack]:
         found: dict[str, Lack] = {}
@@ -122,10 +130,9 @@ class Trial:
                 found.setdefault(lack.title, lack)
         return list(found.values())
 
-    def _own_years(self) -> set[int]:
-        indicators: set[Indicator] = {need.indicator for need in self.needs.data}
+    def _own_years(self, indicators: Iterable[Indicator]) -> set[int]:
         figures, areas = self.live.evaluation.data.figures, (self.live.area.code,)
-        return {row.year for indicator in indicators for row in figures.rows(indicator, areas) if row.owner}
+        return {row.year for indicator in set(indicators) for row in figures.rows(indicator, areas) if row.owner}
 
     @property
     def identifying_years(self) -> Label:

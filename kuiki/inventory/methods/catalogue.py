@@ -107,6 +107,7 @@ class Indicator:
     dates_inventory: bool = True  # False if a value for some year does not suggest an inventory for it
     part_of: "Indicator | None" = None  # never larger than that indicator of the same area and year
     breaks: dict[int, Label] = field(default_factory=dict)  # first year under a new definition, and what changed
+    if_lacking: Label | None = None  # the advice for a year with no row, where entering NO would be wrong
     uncarried: tuple[str, ...] = ()  # members of the last breakdown that `carry` does not apply to
 
     def __post_init__(self) -> None:

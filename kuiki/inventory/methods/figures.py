@@ -227,7 +227,7 @@ def _origin(selection: Selection, place: Place, row: Row | None, is_gap: bool) -
     indicator = selection.indicator
     members = {**place, **dict(selection.picks)}
     breakdown = SEPARATOR.join(str(members[axis.name]) for axis in indicator.breakdowns)
-    notes = [GAP_IN_LIST] if is_gap else []
+    notes = [indicator.if_lacking or GAP_IN_LIST] if is_gap else []
     if row and row.year != place[YEAR]:
         notes.append(CARRIED.format(year=row.year))
     if row and row.value is not None and _scales(selection, {row.unit})[row.unit] != 1 and row.unit:

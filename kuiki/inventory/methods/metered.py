@@ -100,6 +100,7 @@ BIOMASS_CO2 = Label("バイオマス燃料の燃焼に伴うCO₂（参考）", 
 BUNKERS = Label("国際バンカー油の{gas}（参考）", "{gas} from international bunkers (memo)")
 _MORE_ANSWERS = Label("アンケートの回答数が母集団の数を超えています", "The survey has more answers than population")
 _MORE_THAN_USED = Label("{name}の非エネルギー利用量が使用量を超えています", "Non-energy use of {name} exceeds its use")
+_BURNT_CO2 = Label("{name}の燃焼に伴うCO₂", "CO₂ from burning {name}")
 _ONLY_THESE = Label(
     "入力されたエネルギー種（{names}）だけの合計です。",
     "The sum of the carriers that were entered, and no others: {names}.",
@@ -138,7 +139,7 @@ def _oxidised(data: Inputs, carrier: str, emissions: Quantity) -> Quantity:
     if KIND_OF[carrier] not in _FOSSIL:
         return emissions
     kind = "gas" if KIND_OF[carrier] == "gas" else "coal" if GROUP_OF[carrier].startswith("coal") else "oil"
-    return emissions * data.factor(f"oxidation/{kind}")
+    return (emissions * data.factor(f"oxidation/{kind}")).named(_BURNT_CO2.format(name=name_of(carrier)))
 
 
 def _bunker_gases(data: Inputs, fuels: Use) -> dict[Label, Quantity]:

@@ -8,7 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from kuiki.areas.access import area_view
-from kuiki.areas.models import Area
+from kuiki.areas.models import Area, Kind
 from kuiki.inventory import observations
 from kuiki.inventory.entry.edits import Sheet, amount_text, digest
 from kuiki.inventory.entry.forms import SourceForm, SpanForm
@@ -20,6 +20,7 @@ from kuiki.inventory.entry.views.common import after_change, method_or_404, page
 from kuiki.inventory.methods.catalogue import Indicator
 from kuiki.inventory.methods.indicators import OWN_FACTOR
 from kuiki.inventory.methods.sectors import SECTORS
+from kuiki.inventory.methods.waste.sharing import PARTNER
 from kuiki.inventory.values import FIRST_YEAR, LAST_YEAR, factor_units
 from kuiki.sheets import fold
 
@@ -45,6 +46,9 @@ def _subject(request: HttpRequest, live: Live, indicator: Indicator, about: Area
                 stored = live.evaluation.data.figures.dataset.rows(other.id, [code])
                 found = {other.split(row.breakdown)[position] for row in stored}
                 names[axis.name] = sorted(found.union(names.get(axis.name, ())))
+    if PARTNER in indicator.breakdowns:
+        nearby = Area.objects.filter(kind=Kind.ASSOCIATION, code__startswith=about.code[:2])
+        names[PARTNER.name] = [*names.get(PARTNER.name, ()), *nearby.values_list("name", flat=True)]
     return Subject(live.area, about, indicator, asked.get((indicator, about.code), [{}]), rows, names)
 
 

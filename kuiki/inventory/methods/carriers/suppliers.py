@@ -17,6 +17,7 @@ from kuiki.formulas import (
     Quantity,
     carbon_to_co2,
     constant,
+    conversion,
     is_absent,
     missing,
     nothing,
@@ -194,6 +195,30 @@ class _Library:
                 factor = self.factors.quantity(key, years=self.data.years, unit=unit, hold=hold, label=label)
                 found = found.otherwise(factor)
         return found / heat_value(self.data, CITY_GAS) if supply == CITY_GAS else found
+
+
+def usual_factor(edition: FactorTable, supply: str, year: int) -> tuple[float | None, str]:
+    """The library's general factor nearest to a year, with its unit: a yardstick that shows a slip of the unit."""
+    unit = _SUPPLY_WITH_UNIT.by_id[supply].units[0]
+    nearest = partial(Factors(edition).quantity, years=[year], hold=True)
+    if supply == CITY_GAS:
+        return carbon_to_co2(nearest("carbon_factor/city_gas") * nearest("heat_value/city_gas")).to(unit).at(), unit
+    rows = [row for row in edition.rows.get(f"{supply}/{BASIC}/{_DEFAULT}/{_WHOLE_SUPPLIER}", ()) if row.value]
+    row = min(rows, key=lambda row: row.distance(year), default=None)
+    return row.value * conversion(row.unit, unit) if row and row.value else None, unit
+
+
+def suppliers_without_factors(data: Inputs) -> list[Member]:
+    """Those that have a share, but no factor of any year under that name."""
+    library = data.shared(_Library)
+    return [
+        supplier
+        for supply in _SUPPLY.by_id
+        for supplier in data.listed(SUPPLIER_SHARE, _SUPPLIER.name, supply=supply)
+        if not any(
+            library.factors.keys_under(f"{supply}/{kind}/{library.supplier_id(supplier)}") for kind in _KIND.by_id
+        )
+    ]
 
 
 def _weighted(data: Inputs, supply: str) -> Quantity:

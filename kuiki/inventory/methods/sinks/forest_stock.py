@@ -35,6 +35,12 @@ STOCK = Indicator(
         "needed. Where species are unknown, use other conifers and other broadleaves.",
     ),
     dates_inventory=False,
+    if_lacking=Label(
+        "この年度の蓄積が分からなければ、この手法の設定「蓄積のある期間の外の年度」で延長か据え置きを選べます。"
+        "「NO」は蓄積が0という意味のため、その森林がなかった年度にだけ入力します。",
+        "If the stock of this year is not known, the option “Years outside the surveys” can extend or hold the trend. "
+        "NO means a stock of zero, so enter it only for a year in which there was no such forest.",
+    ),
 )
 YOUNG_SHARE = Indicator(
     "forest_young_share",
