@@ -22,7 +22,7 @@ NOT_IN_FORCE = Label(
     "Indicators are recorded only for the plan in force. Open the page again.",
 )
 CHANGED = Label(
-    "ほかの人（または別のタブ）が指標を変更したため、保存していません。ページを開き直して、もう一度入力してください。",
+    "他の人（または別のタブ）が指標を変更したため、保存していません。ページを開き直して、もう一度入力してください。",
     "Someone else, or another tab, has changed the indicators, so nothing was saved. Open the page and repeat it.",
 )
 UNKNOWN = Label("この計画に「{name}」の指標はありません。", "The plan has no indicator for “{name}”.")

@@ -10,7 +10,7 @@ from kuiki.factors.table import FactorTable
 from kuiki.labels import Label, UserError
 from kuiki.rollup.snapshots import Json
 
-UNKNOWN_SET = Label("地球温暖化係数は {sets} から選んでください。", "The GWP set must be one of {sets}.")
+UNKNOWN_SET = Label("地球温暖化係数は{sets}から選んでください。", "The GWP set must be one of {sets}.")
 Row = list[Any]  # year, sector, gas, method, mass, t_co2e, status
 
 

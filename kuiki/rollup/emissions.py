@@ -17,12 +17,12 @@ from kuiki.rollup.scopes import Scope, of_nation
 from kuiki.rollup.snapshots import Json
 
 NO_FIGURES = Label(
-    "集計できる排出量がまだありません。管理者が環境省の現況推計を読み込むか、市区町村からの提出を受理すると表示されます。",
+    "集計できる排出量がまだありません。管理者が環境省の現況推計を取り込むか、市区町村からの提出を受理すると表示されます。",
     "There is nothing to add up yet. Figures appear once an administrator has loaded the Ministry's results, "
     "or a municipality's submission has been accepted.",
 )
 NO_SUCH_YEAR = Label(
-    "{year}年度の排出量はありません。排出量のある年度は {years} です。",
+    "{year}年度の排出量はありません。排出量のある年度は{years}です。",
     "There are no figures for FY{year}. The years that have them are {years}.",
 )
 EVERYONE = slice(None)

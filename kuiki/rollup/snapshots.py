@@ -21,7 +21,7 @@ NO_INVENTORY = Label(
     "There are no emissions to submit yet. Estimate them on the Inventory page first.",
 )
 NO_PLAN = Label(
-    "策定済みの計画がありません。下書きは提出できないため、先に「計画」のページで策定してください。",
+    "策定済みの計画がありません。計画案は提出できないため、先に「計画」のページで策定してください。",
     "There is no adopted plan. A draft cannot be submitted, so adopt it on the Plan page first.",
 )
 

@@ -16,7 +16,7 @@ from kuiki.rollup.models import Group, State, Subject, Submission
 
 LONGEST_TEXT = 2000
 NOT_A_MUNICIPALITY = Label("提出できるのは市区町村だけです。", "Only a municipality can submit.")
-UNKNOWN_SUBJECT = Label("提出できるのは inventory か plan です。", "A submission is of an inventory or a plan.")
+UNKNOWN_SUBJECT = Label("提出できるのはinventoryかplanです。", "A submission is of an inventory or a plan.")
 NOT_A_MEMBER = Label("{area}は「{group}」の構成団体ではありません。", "{area} is not a member of “{group}”.")
 CHANGED = Label(
     "確認した後に内容が変わったため、提出していません。もう一度確認してください。",
@@ -24,7 +24,7 @@ CHANGED = Label(
 )
 ALREADY_SENT = Label("同じ内容を提出済みです。", "The same figures have been submitted already.")
 FEW_FACILITIES = Label(
-    "{sectors}の値は1〜2か所の事業所の排出量にもとづくため、事業所が特定されるおそれがあります。扱いを選んでください。",
+    "{sectors}の値は1～2か所の事業所の排出量に基づくため、事業所が特定されるおそれがあります。扱いを選んでください。",
     "These figures rest on one or two facilities, which could be recognised: {sectors}. Say what to do with them.",
 )
 PLAN_IS_WHOLE = Label(

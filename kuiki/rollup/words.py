@@ -21,7 +21,7 @@ COVERAGE = Label(
     "{missing:,} missing)",
 )
 LACKS = Label("値のない部門：{sectors}", "No figure for: {sectors}")
-ADDS = Label("環境省の10部門のほかに{count}部門・分野を含む", "Covers {count} beyond the Ministry's ten sectors")
+ADDS = Label("環境省の10部門の他に{count}部門・分野を含む", "Covers {count} beyond the Ministry's ten sectors")
 CONFIDENTIAL = Label("秘匿の分を含まない：{sectors}", "Leaves out what is confidential in: {sectors}")
 OTHER_BASE_YEAR = Label("団体の基準年度は{year}年度", "Its own base year is FY{year}")
 CONVERTED = Label("{source}からガス別の質量で換算", "Converted from {source} through the mass of each gas")

@@ -104,7 +104,7 @@ def test_a_sink_adds_removals_and_a_town_with_no_bau_is_sent_there(clerk, make_u
     publish(hakodate.code, 2013, residential=1)
     runs.compute([hakodate.code])
     clerk.force_login(make_user("editor", hakodate.code))
-    assert "BAU comes first" in clerk.get("/areas/01202/measures/").text
+    assert "Enter what is missing" in clerk.get("/areas/01202/measures/").text
     assert {clerk.get(f"/areas/01202/{tail}/").status_code for tail in ("measures/catalogue", "renewables/goal")} == {
         200
     }

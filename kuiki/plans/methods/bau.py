@@ -25,12 +25,14 @@ CURRENT_FACTOR = Label("現状年度の電気の排出係数", "Grid factor in t
 ELECTRICITY = Label("現状年度の電気使用量", "Electricity used in the current year")
 GRID_EFFECT = Label("電気の排出係数の低減による削減量", "Cut from the fall of the grid factor")
 NO_FACTOR = Label(
-    "現状年度（{year}年度）の電気の排出係数がありません。環境省の「電気事業者別排出係数」の基礎排出係数を、BAUのページで入力してください。",
+    "現状年度（{year}年度）の電気の排出係数がありません。環境省の「電気事業者別排出係数」の基礎排出係数を、"
+    "「将来推計（BAU）」の「電気の排出係数」タブで入力してください。",
     "There is no grid factor for the current year, FY{year}. On the BAU page, enter the basic factor from the "
     "Ministry's list of factors by supplier.",
 )
 NO_ELECTRICITY = Label(
-    "部門別の電気使用量がありません。自治体排出量カルテの「区域の電気使用量」などを、BAUのページで入力してください。",
+    "部門別の電気使用量がありません。自治体排出量カルテの「区域の電気使用量」などを、"
+    "「将来推計（BAU）」の「電気の排出係数」タブで入力してください。",
     "Electricity use by sector is not known. On the BAU page, enter it from the Ministry's municipal emissions "
     "profile (排出量カルテ) or another source.",
 )
@@ -79,7 +81,8 @@ def grid(work: Workings, out: Section) -> None:
     use = out.add("electricity", by_sector(known, "MWh"), ELECTRICITY)
     emissions = work.need("inventory.by_sector").pick(year=year, sector=use.axes[SECTOR.name])
     share = where_positive(emissions, work.basis.as_co2e(use * factor) / emissions, constant(0))
-    if over := [sector for sector in known if (share.at(sector=sector) or 0) > 1]:
+    # The inventory's own electricity may rest on another factor, as rail's does, and is nothing for staff to check.
+    if over := [sector for sector in known if sector in chosen.electricity and (share.at(sector=sector) or 0) > 1]:
         out.tell("warning", TOO_MUCH_ELECTRICITY.format(sectors=sector_names(over)))
     out.add(
         "share", share.at_most(1).to("%"), Label("排出量のうち電気由来の割合", "Share of emissions from electricity")

@@ -20,10 +20,12 @@ KINDS = {
 }
 INDEX = Label("{activity}の変化率（現状年度＝1）", "{activity}, relative to the current year")
 NO_POPULATION_PROJECTION = Label(
-    "将来推計人口が2年度分以上ありません。国立社会保障・人口問題研究所の「日本の地域別将来推計人口」を「データ」のページで取り込むか、"
-    "BAUのページで人口ビジョンなどの値を入力するか、過去の実績の傾向を選んでください。",
-    "There is no population projection for this area. Load the Regional Population Projections on the Data page; "
-    "or, on the BAU page, type the values of your own population vision or choose a trend of the history.",
+    "この区域の将来推計人口がありません。「将来推計（BAU）」の「活動量の見通し」タブで、人口ビジョンなどの値を入力するか、"
+    "過去の実績の傾向を選んでください。国立社会保障・人口問題研究所の「日本の地域別将来推計人口」に載っている区域なら、"
+    "「データ」のページで取り込むこともできます。",
+    "There is no population projection for this area. On the BAU page, under “Outlook for activities”, type the values "
+    "of your own population vision or choose a trend of the history. If the Regional Population Projections list "
+    "the area, you can also load them on the Data page.",
 )
 NO_PROJECTION = Label(
     "「活動量の将来推計（指数）」が2年度分以上ありません。「データ」のページで入力するか、別の見通しの立て方を選んでください。",
@@ -59,6 +61,11 @@ TREND_PROBLEMS = {
         "Consider another trend.",
     ),
 }
+FAR_OFF = Label(
+    "{activity}の見通しが、現状年度の2倍超または4分の1未満になります。増減率や、値の単位を確認してください。",
+    "The outlook takes {activity} to over twice its current value or under a quarter. Check the rate, or the values' "
+    "unit.",
+)
 HELD = Label(
     "{activity}の見通しは{year}年度までのため、その後は横ばいとしています。",
     "The outlook for {activity} ends in FY{year}, and stays level after it.",
@@ -114,6 +121,9 @@ def _project(work: Workings, driver: Driver, sector: str) -> Projection:
     if not now.at():
         raise UserError(NOTHING_NOW, activity=label)
     result.values, result.index = values, (values / now).named(INDEX.format(activity=label))
+    index, most = result.index.grid.values, trends.RUNAWAY_MULTIPLE
+    if driver.kind in ("growth", "values") and (index.max() > most or index.min() < 1 / most**2):
+        result.notices.append(("warning", FAR_OFF.format(activity=label)))
     return result
 
 

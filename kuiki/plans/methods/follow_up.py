@@ -23,7 +23,7 @@ OTHER_GWP = Label(
     "The plan and today's inventory use different GWP sets. Set the inventory back to {gwp}, or revise the plan.",
 )
 NOTHING_YET = Label(
-    "基準年度より後に、計画の全部門がそろった年度がありません。「データ」のページで新しい年度を読み込んでください。",
+    "基準年度より後に、計画の全部門がそろった年度がありません。「データ」のページで新しい年度を取り込んでください。",
     "No year after the base year has figures for all the plan's sectors. Load a newer year on the Data page.",
 )
 INCOMPLETE = Label(
@@ -33,6 +33,10 @@ RECALCULATED = Label(
     "基準年度の排出量が、策定時から{change:+.1f}%再計算されています。目標は策定時のままです。差が大きい場合は改定を検討してください。",
     "The base year has been recalculated by {change:+.1f}% since adoption. The target stays as adopted; "
     "if the difference matters, revise the plan.",
+)
+NO_REMOVALS = Label(
+    "{year}年度の吸収量が未推計のため、計画どおりの吸収があるものとして判定しています。",
+    "Removals are not estimated for FY{year}, so the targets are judged as if they were as planned.",
 )
 SAME_DATA = Label(
     "策定時の現状年度（{year}年度）より新しい実績はまだありません。",
@@ -103,6 +107,8 @@ def _emissions(plan: Outcome, basis: Basis, out: Section, year: int | None) -> N
             # A sink that falls short of the plan leaves that much less room for emissions.
             allowed = allowed + (removed.pick(year=latest) - targets["removals"].quantity).at_most(0)
             allowed = allowed.named(Label("吸収量の不足を反映した目標排出量", "Target, less any shortfall in removals"))
+    elif targets.facts["sink_accounting"] != "separate":
+        out.tell("note", NO_REMOVALS.format(year=latest))
     _reach(out, whole, base, allowed, base_year, latest)
 
 

@@ -8,9 +8,9 @@ from kuiki.labels import Label, UserError
 from kuiki.plans.methods.basis import member
 from kuiki.plans.methods.choices import Measure
 from kuiki.plans.methods.curves import every_year
-from kuiki.plans.methods.effects import amount, full_effect, given, period, progress
+from kuiki.plans.methods.effects import amount, given, period, progress
 from kuiki.plans.methods.outcome import Section
-from kuiki.plans.methods.stacking import GRID, Stacked, about, from_bau
+from kuiki.plans.methods.stacking import GRID, Stacked, about, effect_in_full, from_bau
 from kuiki.plans.methods.workings import Workings, section
 
 MEASURE = "measure"
@@ -86,8 +86,8 @@ def measures(work: Workings, out: Section) -> None:
 
 def _in_full(work: Workings, measure: Measure) -> Quantity:
     """What there is to gain, for staff who have yet to choose a goal."""
-    emissions = work.need("bau.by_sector").pick(year=work.target_years, sector=measure.sector)
-    return every_year(full_effect(work, replace(measure, uptake_to=100.0), emissions), work.target_years)
+    effect = effect_in_full(work, replace(measure, uptake_to=100.0), work.need("bau.by_sector"))
+    return every_year(effect, work.future).pick(year=work.target_years)
 
 
 def _cost(work: Workings, measure: Measure, effect: Quantity) -> Quantity:

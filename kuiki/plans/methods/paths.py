@@ -299,7 +299,7 @@ def prefecture_against_bau(work: Workings) -> Quantity:
 def _require_measures(work: Workings) -> None:
     require(
         work.choices.grid.counted_in == "measures" or any(m.kind != "unquantified" for m in work.choices.measures),
-        "積み上げる対策がありません。「対策」のページで対策を追加してください。",
+        "積み上げる対策がありません。「対策・施策」のページで対策を追加してください。",
         "There are no measures to stack. Add some on the Measures page.",
     )
 

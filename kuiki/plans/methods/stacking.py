@@ -9,14 +9,7 @@ from dataclasses import dataclass, field
 from functools import reduce
 from operator import mul
 
-from kuiki.formulas import (
-    Member,
-    Quantity,
-    constant,
-    explain,
-    total,
-    where_positive,
-)
+from kuiki.formulas import YEAR, Member, Quantity, constant, explain, total, where_positive
 from kuiki.inventory.methods.sectors import SECTOR, SECTORS
 from kuiki.labels import Label
 from kuiki.plans.methods.basis import by_sector, member
@@ -36,7 +29,7 @@ OUTSIDE = Label(
     "“{name}” is not counted, because the plan does not cover its sector, {sector}.",
 )
 # These work by making the grid's power cleaner.
-THROUGH_THE_GRID = ("renewable_power", "low_carbon_power")
+THROUGH_THE_GRID = ("thermal_power_efficiency", "low_carbon_power", "renewable_power")
 IN_GRID_FACTOR = Label(
     "「{name}」の効果は電気の排出係数の低減に含まれるため、重ねて削減量には含めていません。",
     "“{name}” is not counted again, because the fall of the grid factor already holds its effect.",
@@ -80,8 +73,8 @@ def stack_measures(work: Workings, start: Quantity, since: int) -> Stacked:
         if measure.sector not in left and not is_sink:
             result.warnings.append((OUTSIDE.format(name=name.label, sector=SECTORS[measure.sector].label), measure.id))
             continue
-        effect = full_effect(work, measure, left.get(measure.sector, constant(0, start.unit)))
-        effect = (effect * progress(work, measure, years, since)).named(about(name, "単独の効果", "effect alone"))
+        effect = effect_in_full(work, measure, start) * progress(work, measure, years, since)
+        effect = effect.named(about(name, "単独の効果", "effect alone"))
         if effect.at(year=years[-1]) is None:
             result.warnings.append((_incomplete(measure, effect, years[-1]), measure.id))
         elif is_sink:
@@ -93,6 +86,28 @@ def stack_measures(work: Workings, start: Quantity, since: int) -> Stacked:
         left[sector] = _apply(result, left[sector], _parts(work, sector, start, left[sector]), measures)
     result.remaining = by_sector(left)
     return result
+
+
+def effect_in_full(work: Workings, measure: Measure, start: Quantity) -> Quantity:
+    """A saving stated in today's emissions shrinks with the grid factor, as far as it saves electricity."""
+    sector = measure.sector
+    before = _before_the_fall(work, start, sector) if sector in work.sectors else constant(0, start.unit)
+    effect, grid = full_effect(work, measure, before), work.outcome["grid"]
+    is_in_emissions = measure.kind == "rate" and measure.energy_unit in ("%", "t-CO2")
+    if not is_in_emissions or measure.carrier == "fuel" or "fall" not in grid or sector not in grid.facts["sectors"]:
+        return effect
+    fall = work.need("grid.fall").otherwise(every_year(constant(0, "%"), start.axes[YEAR]))
+    fall = fall if measure.carrier == "electricity" else fall * work.need("grid.share").pick(sector=sector)
+    return effect * (1 - fall).named(Label("電気の排出係数の低減後に残る割合", "Share left once the grid factor falls"))
+
+
+def _before_the_fall(work: Workings, start: Quantity, sector: str) -> Quantity:
+    """A sector's part of `start` at the current grid factor, which a BAU that holds the fall no longer has."""
+    bau = work.outcome.figure("bau.by_sector") if work.choices.grid.counted_in == "bau" else None
+    if bau is None or start is not bau.quantity:
+        return start.pick(sector=sector)
+    current = work.need("inventory.by_sector").pick(year=work.current_year, sector=sector)
+    return current * work.need("bau.index").pick(sector=sector)
 
 
 def about(name: Member, japanese: str, english: str) -> Label:
@@ -109,12 +124,7 @@ def _parts(work: Workings, sector: str, start: Quantity, after_grid: Quantity) -
     if sector not in work.outcome["grid"].facts.get("sectors", ()):
         return {}
     share = work.need("grid.share").pick(sector=sector)
-    bau = work.outcome.figure("bau.by_sector")
-    if bau and start is bau.quantity:
-        fuel = work.need("inventory.by_sector").pick(year=work.current_year, sector=sector) * (1 - share)
-        fuel = (fuel * work.need("bau.index").pick(sector=sector)).at_most(after_grid)
-    else:
-        fuel = start.pick(sector=sector) * (1 - share)
+    fuel = (_before_the_fall(work, start, sector) * (1 - share)).at_most(after_grid)
     return {
         "electricity": (after_grid - fuel).at_least(0).named(Label("電気由来の排出量", "Emissions from electricity")),
         "fuel": fuel.named(Label("電気以外の排出量", "Emissions other than from electricity")),

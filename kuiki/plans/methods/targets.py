@@ -1,10 +1,11 @@
 """The `targets` section, with the way that staff chose for each year, and `comparison`, with every way."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from functools import reduce
+from itertools import pairwise
 
 from kuiki.formulas import YEAR, Quantity, interpolate, missing, stack, where_positive
-from kuiki.inventory.methods.sink_accounting import NET, count_sinks
+from kuiki.inventory.methods.sink_accounting import NET, SEPARATE, count_sinks
 from kuiki.labels import Label, UserError
 from kuiki.plans.methods.bau import history_then
 from kuiki.plans.methods.choices import NATIONAL_BASE_YEAR
@@ -36,8 +37,20 @@ ABOVE_BAU = Label(
     "The target for FY{year} is no lower than BAU, so it takes no measures at all. Consider a higher one.",
 )
 RISING = Label(
-    "{year}年度の目標排出量が、その前の目標または基準年度より多くなっています。方法や削減率を確認してください。",
-    "The target for FY{year} allows more emissions than the one before it, or the base year. Check its way and rates.",
+    "{year}年度の目標排出量が、その前の目標または基準年度より多くなっています。方法や削減率を確認してください。"
+    "削減率は、▲やマイナスを付けずに入力します。",
+    "The target for FY{year} allows more emissions than the one before it, or the base year. Check its way and rates: "
+    "a reduction is typed with no minus sign.",
+)
+ABOVE_CURRENT = Label(
+    "{year}年度の目標排出量は現状年度の排出量以上で、すでに達成しています。より高い目標を検討してください。",
+    "The target for FY{year} is no lower than current emissions, so it is already met. Consider a higher one.",
+)
+GROSS_ZERO = Label(
+    "国の2050年の目標は、吸収量を差し引いた「実質ゼロ」です。この計画は吸収量を目標に含めていないため、排出量そのものを0としています。"
+    "「吸収源」のタブで変更できます。",
+    "The national goal for 2050 is zero net of removals. This plan does not count removals, so its emissions "
+    "themselves go to zero. The Sinks tab changes that.",
 )
 PASSED = Label(
     "{year}年度はすでに実績のある年度です。これからの目標には、現状年度より後の年度を選んでください。",
@@ -77,10 +90,19 @@ def _stretches(work: Workings, out: Section) -> list[tuple[str, Sequence[int]]]:
     return stretches
 
 
-def _joined(work: Workings, history: Quantity, pieces: Iterable[Quantity]) -> Quantity:
-    """From the base year through the pieces, with straight lines over the gaps."""
-    points = reduce(Quantity.otherwise, pieces, history.pick(year=[work.base_year]))
-    return interpolate(points, range(work.base_year, work.target_years[-1] + 1))
+def _joined(work: Workings, history: Quantity, pieces: Iterable[Quantity], unset: Collection[int]) -> Quantity:
+    """From the base year through the pieces, with straight lines over the gaps.
+
+    A target that is `unset` stays missing, and so does the path up to it: a line past it would pass for its figure.
+    """
+    years = range(work.base_year, work.target_years[-1] + 1)
+    path = interpolate(reduce(Quantity.otherwise, pieces, history.pick(year=[work.base_year])), years)
+    if not unset:
+        return path
+    lost = {
+        year for a, b in pairwise([work.base_year, *work.target_years]) if b in unset for year in range(a + 1, b + 1)
+    }
+    return path.pick(year=[year for year in years if year not in lost]).pick(year=years).required()
 
 
 @section("targets", order=40)
@@ -96,10 +118,11 @@ def targets(work: Workings, out: Section) -> None:
     stretches = _stretches(work, out)
     if not stretches:
         return
+    unset = set(years) - {stretch[-1] for _, stretch in stretches}
     sectors = (sector_path(work, way).pick(year=stretch) for way, stretch in stretches)
-    yearly = _joined(work, work.need("inventory.by_sector"), sectors)
+    yearly = _joined(work, work.need("inventory.by_sector"), sectors, unset)
     totals = (total_path(work, way).pick(year=stretch) for way, stretch in stretches)
-    whole = _joined(work, work.need("inventory.total"), totals)
+    whole = _joined(work, work.need("inventory.total"), totals, unset)
     yearly = out.add("path_by_sector", yearly, Label("部門・分野別の目標排出量", "Target emissions by sector"))
     emissions = out.add("emissions", whole.pick(year=years), TARGET)
     whole = out.add("path", whole, TARGET)
@@ -122,6 +145,8 @@ def targets(work: Workings, out: Section) -> None:
         out.add("reduction_bau_by_sector", _sector_reduction(by_sector, bau.quantity.pick(year=years)), against)
     if work.choices.sinks.accounting == NET:
         out.tell("note", JUDGED_NET)
+    if work.choices.sinks.accounting == SEPARATE and emissions.at(year=years[-1]) == 0:
+        out.tell("note", GROSS_ZERO)
     if not all(way.by_sector for way in ways):
         out.tell("note", SHARED_OUT)
     if work.base_year != NATIONAL_BASE_YEAR and any(way.id.startswith("national") for way in ways):
@@ -146,6 +171,8 @@ def _warn(work: Workings, out: Section) -> None:
             out.tell("warning", PASSED.format(year=year))
         elif "below_bau" in out and (out["below_bau"].at(year=year) or 0) <= 0:
             out.tell("warning", ABOVE_BAU.format(year=year))
+        elif "below_bau" not in out and allowed >= (work.need("inventory.current").at() or 0):
+            out.tell("warning", ABOVE_CURRENT.format(year=year))
         if allowed > before * (1 + 1e-9):
             out.tell("warning", RISING.format(year=year))
         before = allowed

@@ -15,7 +15,7 @@ from kuiki.plans.methods.stacking import GRID
 from kuiki.plans.methods.summaries import BAU_METHODS, GRID_USES, driver_in_words
 from kuiki.plans.methods.trials import POPULATION
 from kuiki.plans.pages import charts
-from kuiki.plans.pages.forms import NumberField, StepForm, one_of, source_field
+from kuiki.plans.pages.forms import GridFactorField, NumberField, StepForm, one_of, source_field
 from kuiki.plans.pages.frame import Page, plan_view
 from kuiki.plans.pages.numbers import Cell, KeyFigure, Result, Row, Table, short_year
 from kuiki.plans.pages.wizard import Link, Step, Wizard, show
@@ -142,8 +142,8 @@ class GridForm(StepForm):
         where = one_of(_("Where the fall counts"), GRID_USES, grid.counted_in, widget=forms.RadioSelect, help_text=hint)
         self.add("counted_in", where)
         hint = _("The main supplier's basic factor, such as 0.453. Leave it empty to use the inventory's.")
-        label = _("Grid factor in %(year)s") % {"year": short_year(self.page.current_year)}
-        self.add("factor", NumberField(label, grid.current_factor, help_text=hint), unit="kg-CO₂/kWh", when=counted)
+        factor = GridFactorField(self.page.current_year, grid.current_factor, help_text=hint)
+        self.add("factor", factor, unit="kg-CO₂/kWh", when=counted)
         hint = _("The Ministry's municipal emissions profile lists it. An empty sector uses the inventory's, if any.")
         table = self.add_table(ELECTRICITY, [_("Sector"), "MWh"], help=hint, when=counted)
         for sector in SECTORS:

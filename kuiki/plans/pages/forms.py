@@ -38,6 +38,18 @@ class NumberField(forms.FloatField):
         return self.exact if value == self.initial else super().to_python(_plain_digits(value))
 
 
+class GridFactorField(NumberField):
+    """The Ministry lists factors in t-CO₂/kWh, so one that is copied as printed is a thousand times too small."""
+
+    def __init__(self, year: int, value: float | None, **more: Any) -> None:
+        super().__init__(_("Grid factor in %(year)s") % {"year": short_year(year)}, value, **more)
+
+    def validate(self, value: Any) -> None:
+        super().validate(value)
+        if value is not None and 0 < value < 0.002:
+            raise forms.ValidationError(_("This looks like t-CO₂/kWh. Enter it in kg: 0.000453 becomes 0.453."))
+
+
 class YearField(forms.IntegerField):
     def __init__(self, label: object, value: int | None, **more: Any) -> None:
         widget = forms.TextInput({"inputmode": "decimal", "autocomplete": "off", "maxlength": 4})

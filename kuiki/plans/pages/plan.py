@@ -54,7 +54,8 @@ def summary_result(page: Page) -> Result:
     if outcome["inventory"].problems:
         return Result(notices)
     has_measures = outcome.figure("measures.wedges") is not None
-    paths = ["bau.total", *SUMMARY_PATHS, "other_targets.per_person", "other_targets.energy"]
+    paths = ["bau.total", *SUMMARY_PATHS, "other_targets.per_person"]
+    paths += ["other_targets.energy"] if outcome.choices.other.energy_reductions else []
     paths += ["measures.joint", "measures.gap"] if has_measures else []
     if outcome.choices.base_year == NATIONAL_BASE_YEAR:
         paths.remove("targets.reduction_2013")

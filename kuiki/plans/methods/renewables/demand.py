@@ -16,13 +16,13 @@ LATER = Label("電気使用量の見通し", "Expected electricity demand")
 IN_2013 = Label("2013年度の電気使用量", "Electricity demand in FY2013")
 GROWTH = Label("電気使用量の年間増減率", "Yearly change in demand")
 NO_DEMAND = Label(
-    "区域の電気使用量がないため、再エネ比率を計算できません。資源エネルギー庁の「市町村別需要電力量」を読み込むか、"
+    "区域の電気使用量がないため、再エネ比率を計算できません。資源エネルギー庁の「市町村別需要電力量」を取り込むか、"
     "自治体排出量カルテの「区域の電気使用量」を入力してください。",
     "A renewable share needs the area's electricity demand. Load the Energy Agency's demand by municipality, or enter "
     "the figure from the Ministry's municipal emissions profile.",
 )
 HELD = Label(
-    "国の電力需要の見通しは2030年度の値です。ほかの目標年度も同じ値としています。",
+    "国の電力需要の見通しは2030年度の値です。他の目標年度も同じ値としています。",
     "The national outlook for demand is for FY2030. The other target years take the same figure.",
 )
 _INVENTORY_SECTORS = {

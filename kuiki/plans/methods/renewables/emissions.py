@@ -16,7 +16,7 @@ LOCAL_POWER = "local_renewable_power"
 DISPLACED = Label("置き換える電気の排出係数", "Factor of the power displaced")
 NOT_DEDUCTED = Label(
     "再エネの導入目標は、計画の排出量から差し引きません。系統へ売る電気は排出係数に含まれるためです。"
-    "自家消費など区域内で使う分だけを、「対策」のページで見込んでください。",
+    "自家消費など区域内で使う分だけを、「対策・施策」のページで見込んでください。",
     "Renewable targets are not taken off the plan's emissions, as power sold to the grid is in the grid factor. "
     "Count only what is used locally, such as self-consumption, on the Measures page.",
 )

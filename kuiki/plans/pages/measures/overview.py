@@ -16,6 +16,7 @@ from kuiki.plans.indicators import indicator_name
 from kuiki.plans.methods.catalogue import Entry
 from kuiki.plans.methods.choices import Measure
 from kuiki.plans.methods.stacking import GRID
+from kuiki.plans.methods.trials import POPULATION
 from kuiki.plans.pages.bau import later_years
 from kuiki.plans.pages.frame import Page, plan_view, whole_number
 from kuiki.plans.pages.measures import figures
@@ -185,6 +186,16 @@ def _starters(page: Page) -> list[Entry]:
     return [entry for entry in ready if entry.sector in page.sectors]
 
 
+def _remedy(page: Page) -> str:
+    """The page on which to put right what stops the measures from being counted."""
+    outcome = page.outcome
+    if outcome["inventory"].problems:
+        return address(page, "targets")
+    if outcome["grid"].problems:
+        return address(page, "grid")
+    return address(page, "driver", next((each.about for each in outcome["bau"].problems), "") or POPULATION)
+
+
 @plan_view
 def overview(page: Page) -> HttpResponseBase:
     years, asked = years_ahead(page), whole_number(page.request.GET.get("year"))
@@ -196,7 +207,7 @@ def overview(page: Page) -> HttpResponseBase:
         "result": shown,
         "years": years,
         "year": year,
-        "has_problems": has_problems,
+        "remedy": _remedy(page) if has_problems else "",
         "starters": _starters(page) if page.is_editable and not has_problems else [],
         "waterfall": None if has_problems else figures.waterfall(page, year),
         "bridge": None if has_problems else _bridge_table(page, year),

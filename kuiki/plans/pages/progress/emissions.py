@@ -11,12 +11,14 @@ from kuiki.inventory import runs
 from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.plans import drafts
 from kuiki.plans.methods.follow_up import VERDICTS
+from kuiki.plans.methods.outcome import Notice
 from kuiki.plans.pages import charts
 from kuiki.plans.pages.explain import explanation_page
 from kuiki.plans.pages.frame import whole_number
 from kuiki.plans.pages.numbers import Cell, KeyFigure, Result, Row, Table, short_year
 from kuiki.plans.pages.progress.frame import ProgressPage, before_adoption
 from kuiki.plans.pages.targets import figure_table
+from kuiki.plans.reports import comparability
 from kuiki.ui.charts import INK, PALETTE
 
 _TONES = {"achieved": "success", "ahead": "success", "in_reach": "success", "unknown": "info"}
@@ -111,8 +113,10 @@ def result(page: ProgressPage) -> Result:
     year = section.facts["year"]
     paths = ["targets.emissions", *(f"follow_up.{n}" for n in ("achieved", "needed", "needed_rate", "at_this_pace"))]
     reach = figure_table(page, _("What the targets now take"), paths, page.outcome.choices.target_years)
+    plan = page.plan
+    caveats = comparability.notes(plan.run, page.outcome.choices.base_year, page.run, year, page.sectors)
     return Result(
-        section.notices,
+        [*section.notices, *(Notice("warning", text) for text in caveats)],
         _key_figures(page, year),
         _chart(page, year),
         _("Emissions against the path"),

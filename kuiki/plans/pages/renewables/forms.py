@@ -13,7 +13,7 @@ from kuiki.plans.methods.choices import PlanChoices
 from kuiki.plans.methods.renewables import demand, kinds, shares
 from kuiki.plans.methods.renewables.choices import Renewables, renewables_of, with_renewables
 from kuiki.plans.methods.renewables.supply import NATIONAL_FIELDS, POWER_FIGURES
-from kuiki.plans.pages.forms import NumberField, StepForm, one_of, source_field
+from kuiki.plans.pages.forms import GridFactorField, NumberField, StepForm, one_of, source_field
 from kuiki.plans.pages.measures.overview import years_ahead
 from kuiki.plans.pages.numbers import short_year
 
@@ -139,9 +139,9 @@ class GoalForm(RenewablesForm):
     def lay_out(self) -> None:
         hint = _("Of the area's electricity demand, such as your prefecture's target. It may be above 100.")
         self.add_years("shares", shares.AIMED_AT, "%", self.years, self.before.shares, help=hint)
-        label = _("Grid factor in %(year)s") % {"year": short_year(self.page.current_year)}
         hint = _("Turns the emissions gap into electricity. It is the same setting as on the BAU page.")
-        self.add("factor", NumberField(label, self.chosen.grid.current_factor, help_text=hint), unit="kg-CO₂/kWh")
+        factor = GridFactorField(self.page.current_year, self.chosen.grid.current_factor, help_text=hint)
+        self.add("factor", factor, unit="kg-CO₂/kWh")
         fuels = {key: fuel.label for key, fuel in kinds.FUELS.items()}
         self.add("fuel", one_of(_("Fuel that renewable heat replaces"), fuels, self.before.displaced_fuel))
         hint = _(
