@@ -75,7 +75,7 @@ def _reduction(base: float | None, target: float | None) -> float | None:
     return 1 - target / base if base and target is not None else None
 
 
-def _known_sum(rows: list[Json], key: str) -> float | None:
+def known_sum(rows: list[Json], key: str) -> float | None:
     numbers = [row[key] for row in rows if row[key] is not None]
     return fsum(numbers) if numbers else None
 
@@ -144,7 +144,7 @@ def add_targets(rollup: Rollup, year: int | None = None) -> Json:
     compared = [entry for entry in sectors if entry["gap_t_co2e"] is not None]
     with_target = [row for row in rows if row["target_t_co2e"] is not None]
     held = sum(row["target_t_co2e"] is None and row["latest_t_co2e"] is not None for row in rows)
-    base, promised = _known_sum(with_target, "base_t_co2e"), _known_sum(with_target, "target_t_co2e")
+    base, promised = known_sum(with_target, "base_t_co2e"), known_sum(with_target, "target_t_co2e")
     return {
         "year": year,
         "years": years,
@@ -155,8 +155,8 @@ def add_targets(rollup: Rollup, year: int | None = None) -> Json:
         "reduction": _reduction(base, promised),
         "base_years": sorted({row["base_year"] for row in with_target}),
         "goal": goal and _described(goal, wanted),
-        "compared": {key: _known_sum(compared, key) for key in ("targets_t_co2e", "held_t_co2e", "goal_t_co2e")},
-        "gap_t_co2e": _known_sum(compared, "gap_t_co2e"),
+        "compared": {key: known_sum(compared, key) for key in ("targets_t_co2e", "held_t_co2e", "goal_t_co2e")},
+        "gap_t_co2e": known_sum(compared, "gap_t_co2e"),
         # What is missing could only widen it.
         "gap_is_lower_bound": any(entry["with_target"] + entry["held"] < scope.expected for entry in compared),
         "coverage": {

@@ -212,6 +212,7 @@ SITE = [
     area("groups/<group>/targets/"),
     route("areas/<code>/rollup/", PREFECTURE, code="01"),
     route("areas/<code>/rollup/municipalities/", PREFECTURE, code="01"),
+    route("areas/<code>/rollup/municipalities/", PREFECTURE, code="01", query="of=01202"),
     route("areas/<code>/rollup/targets/", PREFECTURE, code="01"),
     route("areas/<code>/rollup/difference/", PREFECTURE, code="01"),
     area("nation/"),

@@ -23,9 +23,10 @@ from kuiki.plans.reports.formats import CONTENT_TYPES
 from kuiki.rollup import maps, scopes, tables, words
 from kuiki.rollup.emissions import NO_FIGURES, Rollup, public_nation
 from kuiki.rollup.models import Group
+from kuiki.rollup.origins import origins
 from kuiki.rollup.reconciliation import reconcile
 from kuiki.rollup.snapshots import Json
-from kuiki.rollup.targets import add_targets
+from kuiki.rollup.targets import add_targets, known_sum
 from kuiki.rollup.views.frame import group_of, in_order, page, year_in
 from kuiki.ui import charts
 from kuiki.ui.downloads import csv_response, file_response
@@ -34,6 +35,10 @@ from kuiki.ui.downloads import csv_response, file_response
 KEPT = ("year", "base_year", "gwp_set", "submissions")
 SORTS = ("code", "source", "total_t_co2e", "population", "per_person_t_co2e", "change", "progress")
 TARGET_SORTS = ("code", "status", "base_t_co2e", "target_t_co2e", "reduction", "latest_t_co2e")
+
+
+def _kept(request: HttpRequest) -> Json:
+    return {name: request.GET[name] for name in KEPT if request.GET.get(name)}
 
 
 def views_of(request: HttpRequest, area: Area, group: Group | None, nation: bool) -> list[tuple[str, str, bool]]:
@@ -48,7 +53,7 @@ def views_of(request: HttpRequest, area: Area, group: Group | None, nation: bool
         names["members"] = _("Members and consent")
     elif not nation:
         names["difference"] = _("Against the own inventory")
-    query = urlencode({name: request.GET[name] for name in KEPT if request.GET.get(name)})
+    query = urlencode(_kept(request))
     paths = {reverse(f"rollup:{prefix}{name}", args=arguments): title for name, title in names.items()}
     return [(f"{path}?{query}" if query else path, title, path == request.path) for path, title in paths.items()]
 
@@ -157,6 +162,7 @@ def emissions(sums: Sums) -> HttpResponse:
         sinks=[line for line in sectors if line["sector"].kind == "sink"],
         gases=gases,
         chart={"data": bars, "layout": charts.layout(scale.unit, barmode="stack", height=440, xaxis={"dtick": 1})},
+        parts_path=f"{sums.request.path}municipalities/",
         has_more_years=len(years) < len(rollup.years),
         coverage_varies=len(covered) > 1,
         apart=[row for row in _municipal_rows(sums, report) if row["remarks"]],
@@ -171,6 +177,13 @@ def _municipal_rows(sums: Sums, report: Json) -> list[Json]:
     ]
 
 
+def _origin(sums: Sums, report: Json, code: str) -> HttpResponse:
+    rows = [row for row in _municipal_rows(sums, report) if row["code"] == code]
+    if not rows:
+        raise Http404
+    return sums.show("origin", row=rows[0], **origins(sums.rollup, rows[0], report["year"]))
+
+
 @rollup_view
 def municipalities(sums: Sums) -> HttpResponse:
     rollup, request = sums.rollup, sums.request
@@ -178,6 +191,8 @@ def municipalities(sums: Sums) -> HttpResponse:
     if "csv" in request.GET:
         year = report["year"]
         return sums.csv(tables.prefectures(rollup, year) if sums.is_nation else tables.municipalities(rollup, [year]))
+    if "of" in request.GET:
+        return _origin(sums, report, request.GET["of"])
     measures = {key: each.label for key, each in maps.MEASURES.items() if key != "source" or not sums.is_nation}
     if sums.is_nation:
         rows = [
@@ -198,6 +213,7 @@ def municipalities(sums: Sums) -> HttpResponse:
         map=maps.map_of(rows, rollup.ledger.codes, measure, {each.code: each.label for each in whole}),
         measures=measures,
         measure=measure,
+        origin_query=urlencode(_kept(request) | {"year": report["year"]}),
         has_remarks=any(row.get("remarks") for row in rows),
         unregistered=rollup.scope.expected - len(rollup.scope.members),
         **in_order(request, rows, SORTS),
@@ -211,10 +227,17 @@ def targets(sums: Sums) -> HttpResponse:
         return sums.csv(tables.gap(found) if sums.request.GET["csv"] == "gap" else tables.municipal_targets(found))
     labels = sums.labels
     rows = [row | {"label": labels[row["code"]]} for row in found["municipalities"]]
-    sizes = (found["compared"]["held_t_co2e"], found["base_t_co2e"], *(row["latest_t_co2e"] for row in rows))
+    # With no goal nothing is compared, and every sector's held emissions are shown.
+    held = (
+        found["compared"]["held_t_co2e"]
+        if found["gap_t_co2e"] is not None
+        else known_sum(found["sectors"], "held_t_co2e")
+    )
+    sizes = (held, found["base_t_co2e"], *(row["latest_t_co2e"] for row in rows))
     return sums.show(
         "targets",
         found=found,
+        held=held,
         sectors=sorted(found["sectors"], key=lambda entry: entry["gap_t_co2e"] is None),
         target_years=sorted({*found["years"], found["year"]}),
         scale=Scale.suiting(max(size or 0 for size in (0, *sizes))),
