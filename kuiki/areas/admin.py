@@ -42,7 +42,7 @@ class CodeChangeAdmin(admin.ModelAdmin):
     search_fields = ["old_code", "old_name", "new_code"]
 
 
-class MembershipInline(admin.TabularInline):
+class MembershipInline(admin.StackedInline):
     model = Membership
     autocomplete_fields = ["area"]
     extra = 1

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 import pytest
 from django.urls import reverse
+from docx import Document
+from docx.oxml.ns import qn
 from playwright.sync_api import expect
 
 from kuiki.areas.models import Area
@@ -31,6 +33,16 @@ class Journey:
         with self.page.expect_response(lambda response: response.request.method == "POST"):
             self.page.select_option(f"[name={field}]", value)
         expect(self.page.locator("#status .good")).to_be_visible()
+
+    def to_a_word_draft(self):
+        """By each page's one primary button, typing nothing. Returns the text of the draft."""
+        page = self.page
+        for name in ("plans:bau", "plans:targets", "plans:measures", "plans:plan", "reports:downloads"):
+            page.locator("main .primary").click()
+            page.wait_for_url(f"**{self.url(name)}")
+        with page.expect_download() as download:
+            page.locator("[aria-labelledby=format-docx] a.button").click()
+        return "".join(part.text or "" for part in Document(download.value.path()).element.iter(qn("w:t")))
 
     def to_a_saved_target(self):
         """Returns the cell of the FY2030 target."""
@@ -62,7 +74,7 @@ class Journey:
     def through_the_measures(self):
         page = self.page
         self.go_on("plans:measures")
-        page.locator(".next-step a.primary").click()
+        page.locator(f".next-step a[href='{self.url('plans:catalogue')}']").click()
         page.fill("[name=q]", "ボイラー")
         page.locator("[role=search] button").click()
         page.wait_for_url("**q=*")
@@ -106,7 +118,7 @@ class Journey:
     def to_an_adopted_plan(self):
         page = self.page
         page.locator(f"nav.path a[href='{self.url('plans:plan')}']").click()
-        page.locator(".next-step a.primary").click()
+        page.locator(f".next-step a[href='{self.url('plans:adopt')}']").click()
         page.locator("main form button.primary").click()
         expect(page.locator("h1 .badge.success")).to_be_visible()
         return drafts.plan_in_force(Area.objects.get(code=self.code))
@@ -136,8 +148,13 @@ def test_sapporo_goes_from_the_real_files_to_a_first_follow_up(
     install_factors()
     files = "ministry-results/2013_10.xlsx", "ministry-results/2018_10.xlsx", "activity/population_projection.csv"
     load_real(reference_data, "01100", *files)
+    seen = []
+    page.on("framenavigated", lambda frame: seen.append(frame.url))
     sign_in(editor, language)
     journey = Journey(page, "01100", check_accessibility) if language == "ja" else Journey(page, "01100")
+    if language == "ja":
+        assert "7,796.0" in journey.to_a_word_draft()  # 46% off 14,437,017 t
+        assert len(seen) <= 10, seen  # with the sign-in form and the progress bars
     expect(journey.to_a_saved_target()).to_have_text("6,906.5")
     journey.check()
     if language == "ja":
