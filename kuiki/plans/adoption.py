@@ -3,11 +3,12 @@
 import json
 import zlib
 from collections.abc import Mapping
-from datetime import date
+from datetime import date, timedelta
 from typing import Any
 
 from django.db import transaction
 from django.db.models import Max
+from django.utils import timezone
 
 import kuiki
 from kuiki.areas import audit
@@ -26,6 +27,10 @@ EARLIER = Label(
     "策定日が、現行の計画の策定日（{day}）より前になっています。日付を確認してください。",
     "The date is before that of the plan in force, {day}. Check it.",
 )
+FAR_AHEAD = Label(
+    "策定日が1年より先の日付になっています。策定後は直せないため、日付を確認してください。",
+    "The date is more than a year ahead. Check it, as it cannot be changed afterwards.",
+)
 ADOPTED = Label(
     "計画「{name}」（第{number}版、策定日{day}）を策定しました。",
     "Adopted the plan “{name}”, version {number}, dated {day}.",
@@ -40,6 +45,9 @@ def obstacles(outcome: Outcome) -> list[Notice]:
 def check(plan: Plan, outcome: Outcome, adopted_on: date) -> None:
     if found := obstacles(outcome):
         raise UserError(NOT_READY, problem=found[0].text)
+    # No revision may be dated earlier, so a slip in the year would bar every one.
+    if adopted_on > timezone.localdate() + timedelta(days=366):
+        raise UserError(FAR_AHEAD)
     in_force = drafts.plan_in_force(plan.area)
     if in_force and in_force.adopted_on and adopted_on < in_force.adopted_on:
         raise UserError(EARLIER, day=in_force.adopted_on)

@@ -29,3 +29,9 @@ def test_the_follow_up_names_a_sector_whose_method_has_changed(clerk, town):
     change_settings(town, methods={"residential": "own_figure"})
     runs.compute([town.code])
     assert "a method other than the base year&#x27;s in: Residential" in clerk.get(url("progress")).text
+
+
+def test_a_slip_in_the_year_of_adoption_is_refused_as_it_would_bar_every_revision(clerk, town):
+    said = {"name": "Plan", "adopted_on": "2206-03-01", "plan": "", "version": 0}
+    assert "more than a year ahead" in clerk.post(url("adopt"), said).text
+    assert drafts.plan_in_force(town) is None
