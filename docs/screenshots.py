@@ -35,13 +35,13 @@ class Shot:
 
 
 SHOTS = (
-    Shot("inventory", "99202", "inventory/", 900),
+    Shot("inventory", "99202", "inventory/", 1000),
     Shot("targets", "99202", "targets/", 900),
     Shot("method", "99202", "data/sectors/residential/", 900),
-    Shot("explanation", "99401", "inventory/explain/?year=2022&sector=residential", 900),
-    Shot("measures", "99203", "measures/", 900),
-    Shot("progress", "99203", "progress/", 900),
-    Shot("rollup", "99", "rollup/", 900),
+    Shot("explanation", "99401", "inventory/explain/?year=2022&sector=residential", 1000),
+    Shot("measures", "99203", "measures/", 1060),
+    Shot("progress", "99203", "progress/", 1020),
+    Shot("rollup", "99", "rollup/", 1120),
 )
 
 
