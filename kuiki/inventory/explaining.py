@@ -25,6 +25,7 @@ DIFFERS = Label(
     "The stored figure is {stored} t-CO₂e. A formula has been corrected since Kuiki {version} computed it, so the "
     "explanation below differs. Computing again makes them agree.",
 )
+OWN_FACTORS = Label("この数値は独自の係数を使っています：{names}", "This number uses factors of your own: {names}")
 PER_PERSON = Label("1人当たり排出量", "Emissions per person")
 CHANGE = Label("{name}の増減率（{year}年度比）", "{name}: change since FY{year}")
 IN_BOTH_YEARS = Label("{name}（両年度とも推計した部門）", "{name} (sectors estimated in both years)")
@@ -102,6 +103,13 @@ def explain_change(run: Run, base_year: int, year: int, sectors: list[str] | Non
     start = amount.pick(year=base_year)
     change = (amount - start) / (start if (start.at() or 0) >= 0 else -start)
     return replace(later, step=explain(change.to("%").named(CHANGE.format(name=label, year=base_year)), year=year))
+
+
+def own_factors(step: Step) -> Label | None:
+    """The area's own factors that a number rests on, which would otherwise show only deep in its explanation."""
+    origins = (each.origin for each in step.inputs() if each.value is not None)
+    names = list(dict.fromkeys(origin.label for origin in origins if origin and origin.kind == "own_factor"))
+    return OWN_FACTORS.format(names=Label.join(names, "、", "; ")) if names else None
 
 
 def lacking(explained: Explained, sector: str, method: Method | None) -> list[Lack]:

@@ -11,7 +11,6 @@ from kuiki.factors.differences import size_doubts
 from kuiki.factors.editions import latest_edition, table_of
 from kuiki.factors.forms import show_refusal
 from kuiki.factors.models import Edition
-from kuiki.factors.table import FactorTable
 from kuiki.factors.views.frame import edition_view
 from kuiki.formulas.explanation import describe
 from kuiki.inventory import observations
@@ -78,7 +77,8 @@ def _saved(request: HttpRequest, area: Area) -> HttpResponseBase:
 @area_view(edit=True)
 def own_factor(request: HttpRequest, area: Area) -> HttpResponseBase:
     """A value of the area's own in place of one of the library's."""
-    key, edition = request.GET.get("key", ""), next_pins(area).edition
+    key, pins = request.GET.get("key", ""), next_pins(area)
+    edition = pins.edition
     rows = table_of(edition).rows.get(key) or table_of(latest_edition()).rows.get(key)
     if not rows:
         raise Http404
@@ -96,7 +96,8 @@ def own_factor(request: HttpRequest, area: Area) -> HttpResponseBase:
             written = (*given["value"], given["unit"], given["source"], given["note"])
             values = [Value(area.code, OWN_FACTOR.id, year, key, *written) for year in form.years]
             observations.compare(values, area)
-            library = FactorTable(rows).find(key, form.years[0], hold=True) or rows[-1]
+            # A year that stays as published is still on its earlier edition.
+            library = pins.factors().edition_of(form.years[0]).find(key, form.years[0], hold=True) or rows[-1]
             doubts = size_doubts(library, given["value"][0], given["unit"])
             if not doubts or "confirmed" in request.POST:
                 observations.save(values, area, user=request.user, description=str(library.label))

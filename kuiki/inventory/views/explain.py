@@ -68,6 +68,7 @@ def explain(request: HttpRequest, area: Area) -> HttpResponse:
         "explanation": describe(explained.step),
         "warning": explained.warning,
         "left_out": left_out(explained.stored) if explained.step.value is not None else None,
+        "own_factors": explaining.own_factors(explained.step),
         "lacking": explaining.lacking(explained, sector, method),
         "gwp_set": GWP_SETS[run.gwp_set],
     }

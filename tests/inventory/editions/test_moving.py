@@ -151,3 +151,14 @@ def test_methods_newer_than_the_edition_say_so_and_do_not_fail(area):
         step = explain(evaluation.sector(sector, method).co2e, year=2022)
         factors = [cause for cause in step.missing() if cause.origin and cause.origin.kind == "factor"]
         assert not factors or any("Move to a newer edition" in str(cause.note) for cause in factors), sector
+
+
+def test_an_own_factor_is_compared_with_the_edition_of_its_year_and_heads_the_explanation(client, editor, city):
+    moving.move(runs.current_run(city), new_edition("2026-04", KEROSENE, value=0.185), 2022)
+    client.force_login(editor)
+    fields = {"value": "0.02", "unit": "t-C/GJ", "year_from": 2020, "source": "test"}
+    assert client.post(f"/areas/01100/factors/own/?key={KEROSENE}", fields).status_code == 302
+    runs.compute([city.code])
+    used = [client.get(f"/areas/01100/inventory/explain/?year={year}").context["own_factors"] for year in (2019, 2020)]
+    assert used[0] is None
+    assert used[1].ja == "この数値は独自の係数を使っています：炭素排出係数：灯油"

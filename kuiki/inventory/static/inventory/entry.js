@@ -71,6 +71,7 @@
   const optionFor = (select, text) => [...select.options].find((option) => [fold(option.text), fold(option.value)].includes(fold(text)));
 
   // All of the block or none of it: a part silently dropped would look like a complete entry.
+  // Gives the id of the notice that says why not.
   function paste(start, block) {
     const fieldsOf = start.matches("[data-member]") ? (row) => [...membersOf(row), ...valuesOf(row)] : valuesOf;
     const first = start.closest("tr");
@@ -82,7 +83,8 @@
       return cells.every((text, at) => !text || (fields[at] && (!fields[at].options || optionFor(fields[at], text))));
     });
     const added = Math.max(0, block.length - rows.length) * first.querySelectorAll("[name]").length;
-    if (!fits || form.elements.length + added > MOST_FIELDS) return false;
+    if (!fits) return "paste-problem";
+    if (form.elements.length + added > MOST_FIELDS) return "paste-too-large";
     block.forEach((cells, number) => {
       const row = rows[number] ?? addRow();
       fieldsOf(row).slice(column, column + cells.length).forEach((field, at) => {
@@ -91,7 +93,7 @@
       });
       if (row.matches(".new")) fitUnits(row);
     });
-    return true;
+    return "";
   }
 
   document.addEventListener("paste", (event) => {
@@ -99,7 +101,8 @@
     const text = event.clipboardData.getData("text/plain");
     if (!start.matches("[data-value]:not([readonly]), [data-member]") || !(start.options || /[\t\n]/.test(text))) return;
     event.preventDefault();
-    document.getElementById("paste-problem").hidden = paste(start, cellsOf(text));
+    const refusal = paste(start, cellsOf(text));
+    for (const notice of form.querySelectorAll("#paste-problem, #paste-too-large")) notice.hidden = notice.id !== refusal;
   });
 
   body.addEventListener("input", (event) => event.target.matches("[data-unit]") || edited(event.target));
