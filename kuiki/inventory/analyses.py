@@ -85,10 +85,6 @@ def outline_of(run: Run, base_year: int) -> Outline:
     return outline
 
 
-def findings_of(run: Run) -> Sequence[Finding]:
-    return outline_of(run, settings_of(run.area).base_year).findings
-
-
 def confidential_figures(run: Run) -> list[confidential.ConfidentialFigure]:
     """The year, sector and gas of each figure that rests on one or two facilities.
 

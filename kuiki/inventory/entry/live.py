@@ -10,10 +10,9 @@ from kuiki.areas.models import Area
 from kuiki.formulas import explain
 from kuiki.inventory.coverage import year_spans
 from kuiki.inventory.explaining import Lack, lacks_of
-from kuiki.inventory.methods.catalogue import Indicator
 from kuiki.inventory.methods.evaluation import Evaluation
 from kuiki.inventory.methods.facilities import IDENTIFYING_COUNT
-from kuiki.inventory.methods.inputs import Needs
+from kuiki.inventory.methods.inputs import Need, Needs
 from kuiki.inventory.methods.registry import Method
 from kuiki.inventory.models import Run
 from kuiki.inventory.pins import next_pins, settings_of
@@ -112,15 +111,14 @@ class Trial:
     @cached_property
     def begun_later(self) -> list[int]:
         """Years after the current one for which staff have entered something, but not yet enough."""
-        dating = [need.indicator for need in self.needs.data if need.indicator.dates_inventory]
         later = (year for year in self.live.years if year > self.live.reported_years[-1])
-        begun = self._own_years(dating)
+        begun = self._own_years(need for need in self.needs.data if need.indicator.dates_inventory)
         return [year for year in later if year in begun and not self.is_complete(year)]
 
     @cached_property
     def lacks(self) -> list[Lack]:
         """Those of the first and last gap, and of a year that has some of its data, which staff are working on."""
-        begun = sorted(self._own_years(need.indicator for need in self.needs.data).intersection(self.gaps))
+        begun = sorted(self._own_years(self.needs.data).intersection(self.gaps))
         return self.lacks_in([*self.begun_later[-1:], *begun[-1:], *self.gaps[-1:], *self.gaps[:1]])
 
     def lacks_in(self, years: Iterable[int]) -> list[Lack]:
@@ -130,9 +128,15 @@ class Trial:
                 found.setdefault(lack.title, lack)
         return list(found.values())
 
-    def _own_years(self, indicators: Iterable[Indicator]) -> set[int]:
+    def _own_years(self, needs: Iterable[Need]) -> set[int]:
+        """One indicator may serve several sectors, so only the rows that were asked for count."""
         figures, areas = self.live.evaluation.data.figures, (self.live.area.code,)
-        return {row.year for indicator in set(indicators) for row in figures.rows(indicator, areas) if row.owner}
+        return {
+            row.year
+            for need in needs
+            for row in figures.rows(need.indicator, areas)
+            if row.owner and {member for _, member in need.picks} <= set(need.indicator.split(row.breakdown))
+        }
 
     @property
     def identifying_years(self) -> Label:

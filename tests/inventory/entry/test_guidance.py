@@ -50,6 +50,7 @@ def test_a_later_year_that_has_been_begun_says_what_it_lacks(client, sapporo):
     page = client.get("/areas/01100/data/sectors/residential/metered/")
     assert page.context["comparison"].years == [2013, 2014, 2015, 2016]
     assert page.context["trial"].lacks[0].origin.startswith("data:area_supply_factor:01100:2016:")
+    assert trial(sapporo, "commercial", "metered").begun_later == []
 
 
 def test_staff_are_not_told_to_enter_a_forest_of_nothing(sapporo):
