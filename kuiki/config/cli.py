@@ -1,6 +1,8 @@
 """The `kuiki` command: Kuiki's management commands, without Django's own in the way."""
 
+import atexit
 import difflib
+import gc
 import io
 import os
 import sys
@@ -49,6 +51,8 @@ def main() -> None:
 
 def manage(show_usage: bool = False) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "kuiki.config.settings")
+    # Looking for garbage among objects that are about to go with the process would add a tenth to a command.
+    atexit.register(gc.freeze)
     # Redirected output is UTF-8 whatever the system's code page, so that a script reads the same bytes everywhere.
     if isinstance(sys.stdout, io.TextIOWrapper) and not sys.stdout.isatty():
         sys.stdout.reconfigure(encoding="utf-8")

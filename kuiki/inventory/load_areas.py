@@ -14,12 +14,12 @@ def store_areas(reading: Reading, revision: Revision) -> int:
     """Only the official list renames an area; other files add areas and fill in what is blank."""
     if not reading.areas:
         return 0
-    known: dict[str, Any] = {row["code"]: row for row in Area.objects.values()}
+    names = ("name", "name_kana", "district", "area_class", "peer_group", "has_statistics")
+    known: dict[str, Any] = {row["code"]: row for row in Area.objects.order_by().values("code", "kind", *names)}
     old_codes = set(CodeChange.objects.values_list("old_code", flat=True))
     new, changed = [], 0
     for row in reading.areas:
-        names = ("name", "name_kana", "district", "area_class", "peer_group", "has_statistics")
-        stated = {name: getattr(row, name) for name in names if getattr(row, name) is not None}
+        stated = {name: value for name in names if (value := getattr(row, name)) is not None}
         if row.code not in known:
             if (row.code not in old_codes or reading.complete_list) and row.code[:2] in known:
                 parent = row.parent or row.code[:2]

@@ -228,7 +228,7 @@ def _under_current_codes(reading: Reading, default_source: str, loaded: Loaded, 
     column["value"] = [None if math.isnan(number) else number for number in column["value"]]
     column["source"] = [source or default_source for source in column["source"]]
     rows = zip(*map(column.get, Value._fields[:8]), repeat(""), repeat(None), column["place"], strict=False)  # type: ignore[arg-type]
-    read = list(map(Value._make, rows))
+    read: list[Value] = list(map(tuple.__new__, repeat(Value), rows))  # `Value._make` without its check of the length
     kinds, successors = dict(Area.objects.values_list("code", "kind")), Successors.load()
     ordinary = {code for code in set(column["area"]) if code in kinds and not is_ward(code)}
     values = [value for value in read if value.area in ordinary]

@@ -80,20 +80,21 @@ def stored_values(rows: QuerySet[Observation]) -> list[Stored]:
     return [Stored(row[0], Value(*row[1:])) for row in rows.values_list("pk", *_FIELDS)]
 
 
-def in_layer(cells: Iterable[Cell], owner: Area | None) -> dict[Cell, Stored]:
-    """What one layer holds now for these cells."""
-    wanted = set(cells)
+def in_layer(cells: Iterable[Cell | Value], owner: Area | None) -> dict[Cell, Stored]:
+    """What one layer holds now for these cells, or for those of these values."""
+    asked = list(cells)
     found: dict[Cell, Stored] = {}
-    codes, indicators, years = (set(map(itemgetter(position), wanted)) for position in range(3))
+    codes, indicators, years = (set(map(itemgetter(position), asked)) for position in range(3))
     confidential = [name for name in indicators if INDICATORS[name].confidential]
     layer = Q(owner=owner.code) if owner else Q(owner=REFERENCE) | Q(indicator__in=confidential)
     for areas in bulk.batches(codes):
         rows = Observation.objects.filter(layer, area__in=areas, indicator__in=indicators, year__in=years, removed=None)
         for owner_code, row_id, *fields in rows.values_list("owner", "pk", *_FIELDS):
             value = Value(*fields)
-            if value.cell in wanted and owner_code == owner_of(value.cell, owner):
+            if owner_code == owner_of(value.cell, owner):
                 found[value.cell] = Stored(row_id, value)
-    return found
+    wanted = {each[:4] for each in asked} if found else set()
+    return {cell: row for cell, row in found.items() if cell in wanted}
 
 
 def compare(
@@ -110,10 +111,10 @@ def compare(
     a Conflict. Without `source_counts`, the same number from another source is no change.
     """
     check(values, set(Area.objects.values_list("code", flat=True)), table_of(latest_edition()))
-    stored = in_layer([*(value[:4] for value in values), *remove], owner)
+    stored = in_layer([*values, *remove], owner)
     difference = Difference(removed=[stored[cell] for cell in remove if cell in stored])
     for value in values:
-        old = stored.get(value[:4])
+        old = stored.get(value[:4]) if stored else None
         if old is None:
             difference.new.append(value)
         elif old.value[4:10] != value[4:10] and (source_counts or not old.value.is_same_amount(value)):
@@ -178,7 +179,7 @@ def apply(difference: Difference, revision: Revision) -> Revision:
     revision.new_count, revision.changed_count = len(difference.new), len(difference.changed)
     revision.removed_count = len(difference.removed)
     revision.save()
-    _record(revision, {*(value.indicator for value in values), *(old.value.indicator for old in difference.removed)})
+    _record(revision, {value.indicator for value in [*values, *(old.value for old in difference.removed)]})
     return revision
 
 

@@ -129,18 +129,18 @@ def check(values: Iterable[Value], areas: Container[str], factors: FactorTable) 
 
 
 def _problem(value: Value, rule: _Rule, areas: Container[str]) -> Label | None:
-    number = value.value
-    if value.area not in areas:
-        return UNKNOWN_AREA.format(code=value.area)
-    if not FIRST_YEAR <= value.year <= LAST_YEAR:
-        return WRONG_YEAR.format(year=value.year)
-    if value.key and value.key not in KEYS:
-        return WRONG_KEY.format(key=value.key)
-    if (number is None) != bool(value.key) and value.key != "C":
+    area, _, year, _, number, key, _, source, note, uncertainty, _ = value
+    if area not in areas:
+        return UNKNOWN_AREA.format(code=area)
+    if not FIRST_YEAR <= year <= LAST_YEAR:
+        return WRONG_YEAR.format(year=year)
+    if key and key not in KEYS:
+        return WRONG_KEY.format(key=key)
+    if (number is None) != bool(key) and key != "C":
         return NO_VALUE
     if number is not None and not rule.lowest <= number <= rule.highest:
         return _out_of_range(value, number, rule)
-    return _description_problem(*value[7:10])
+    return _description_problem(source, note, uncertainty)
 
 
 @lru_cache(maxsize=64)

@@ -2,10 +2,11 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from importlib import import_module
 from typing import Any, Protocol
 
-from django.utils.module_loading import autodiscover_modules
+from django.apps import apps
+from django.utils.module_loading import module_has_submodule
 
 from kuiki.labels import Label, UserError
 
@@ -41,19 +42,19 @@ def handler(kind: str, title: object = None) -> Callable[[Handler], Handler]:
     return register
 
 
-@cache
-def _discover() -> None:
-    # On first use rather than at start-up, since handlers import pandas and most commands need none.
-    autodiscover_modules("jobs")
+def _registered(kind: str) -> Registration | None:
+    """Handlers are slow to import, so no more apps are asked than it takes to find this one."""
+    for app in apps.get_app_configs():
+        if kind not in registrations and module_has_submodule(app.module, "jobs"):
+            import_module(f"{app.name}.jobs")
+    return registrations.get(kind)
 
 
 def handler_for(kind: str) -> Handler:
-    _discover()
-    if kind not in registrations:
-        raise UserError(UNKNOWN_KIND, kind=kind)
-    return registrations[kind].run
+    if found := _registered(kind):
+        return found.run
+    raise UserError(UNKNOWN_KIND, kind=kind)
 
 
 def title_of(kind: str) -> object:
-    _discover()
-    return registrations[kind].title if kind in registrations else kind
+    return found.title if (found := _registered(kind)) else kind

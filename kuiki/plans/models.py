@@ -1,3 +1,5 @@
+from typing import TYPE_CHECKING
+
 from django.conf import settings
 from django.db import models
 from django.utils.translation import gettext, pgettext_lazy
@@ -5,7 +7,9 @@ from django.utils.translation import gettext, pgettext_lazy
 from kuiki.areas.access import AreaQuerySet
 from kuiki.areas.models import Area
 from kuiki.inventory.models import Run
-from kuiki.plans.methods.choices import PlanChoices
+
+if TYPE_CHECKING:
+    from kuiki.plans.methods.choices import PlanChoices
 
 LONGEST_NAME = 100
 
@@ -74,7 +78,9 @@ class Plan(models.Model):
         return self.status == Status.DRAFT
 
     @property
-    def chosen(self) -> PlanChoices:
+    def chosen(self) -> "PlanChoices":
+        from kuiki.plans.methods.choices import PlanChoices  # it brings pandas, which most commands do without
+
         return PlanChoices.from_json(self.choices)
 
 

@@ -19,14 +19,15 @@ def find_columns(
     `words` gives each name's spellings, folded.
     """
     for number, row in enumerate(sheet.head):
+        if not all(any(text in words[name] for text in row) for name in words if name not in optional):
+            continue
         found = {name: [i for i, text in enumerate(row) if text in spellings] for name, spellings in words.items()}
-        if all(columns or name in optional for name, columns in found.items()):
-            for columns in (columns for columns in found.values() if len(columns) > 1):
-                first, *others = ([cells[column] for cells in sheet.rows[number:]] for column in columns)
-                if any(other[1:] != first[1:] for other in others):
-                    cause = Label("見出し「{text}」の列が2つあります。", "Two columns are headed “{text}”.")
-                    raise sheet.error(cause, number, columns[1], text=row[columns[1]])
-            return number, {name: columns[0] for name, columns in found.items() if columns}
+        for columns in (columns for columns in found.values() if len(columns) > 1):
+            first, *others = ([cells[column] for cells in sheet.rows[number:]] for column in columns)
+            if any(other[1:] != first[1:] for other in others):
+                cause = Label("見出し「{text}」の列が2つあります。", "Two columns are headed “{text}”.")
+                raise sheet.error(cause, number, columns[1], text=row[columns[1]])
+        return number, {name: columns[0] for name, columns in found.items() if columns}
     return None
 
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from functools import lru_cache
 
 from kuiki.inventory.readers.directory import NORTHERN_VILLAGES, is_ward, name_key
 from kuiki.inventory.readers.reading import NATION, Context, NeedsAnswer
@@ -28,6 +29,7 @@ _UNALLOCATED = re.compile(r".*(不明|不詳|境界未定.*)|その他")
 _NOTE = re.compile(r"[(]?(注|※|\*|#|資料|出典|出所|備考|note|source)")
 
 
+@lru_cache(maxsize=8192, typed=True)
 def is_total(cell: Cell) -> bool:
     return bool(_TOTAL.fullmatch(fold(cell)))
 
