@@ -1,9 +1,12 @@
 """Text in both languages, for catalogue rows and for code that runs without Django."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 
 _language_sources: list[Callable[[], str | None]] = [lambda: "en"]
+_settled: ContextVar[bool | None] = ContextVar("is_japanese", default=None)
 
 
 def follow_language(source: Callable[[], str | None]) -> None:
@@ -12,7 +15,18 @@ def follow_language(source: Callable[[], str | None]) -> None:
 
 
 def is_japanese() -> bool:
-    return (_language_sources[0]() or "ja").startswith("ja")
+    settled = _settled.get()
+    return (_language_sources[0]() or "ja").startswith("ja") if settled is None else settled
+
+
+@contextmanager
+def one_language() -> Iterator[None]:
+    """Ask for the language once, for work that writes thousands of labels and never switches it."""
+    token = _settled.set(is_japanese())
+    try:
+        yield
+    finally:
+        _settled.reset(token)
 
 
 @dataclass(frozen=True, slots=True)

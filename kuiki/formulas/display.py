@@ -18,7 +18,7 @@ def _decimal(value: SupportsFloat) -> Decimal:
 
 
 def is_absent(value: object) -> bool:
-    return not isinstance(value, SupportsFloat) or not math.isfinite(value)
+    return not hasattr(value, "__float__") or not math.isfinite(value)  # isinstance on a protocol is slow
 
 
 def round_half_up(value: SupportsFloat, digits: int = 0) -> Decimal:

@@ -7,7 +7,7 @@ from kuiki.formulas.display import fiscal_year, format_significant
 from kuiki.formulas.grid import AREA, YEAR, Member
 from kuiki.formulas.keys import Key
 from kuiki.formulas.steps import Step
-from kuiki.labels import Label
+from kuiki.labels import Label, one_language
 
 LONGEST_WRITTEN_SUM = 4
 KINDS = {
@@ -61,7 +61,8 @@ class Explanation:
 
 
 def describe(step: Step) -> Explanation:
-    return _Writer().part(step)
+    with one_language():
+        return _Writer().part(step)
 
 
 def as_text(explanation: Explanation, depth: int = 0) -> str:

@@ -3,7 +3,9 @@
 The layout is a stored format: add to it, and keep reading what earlier releases wrote.
 """
 
-from collections.abc import Mapping
+import json
+from collections.abc import Callable, Mapping
+from functools import cache
 from typing import Any
 
 from kuiki.formulas.grid import Member
@@ -50,32 +52,54 @@ def freeze(roots: Mapping[str, Step]) -> dict[str, Any]:
     return {"format": FORMAT, "roots": written, "steps": rows, "texts": [[label.ja, label.en] for label in texts]}
 
 
-def thaw(frozen: Mapping[str, Any]) -> dict[str, Step]:
+def to_bytes(frozen: Mapping[str, Any]) -> bytes:
+    """JSON with a step on each line, so that one explanation can be read without parsing all the others."""
+    encode = json.JSONEncoder(ensure_ascii=False, separators=(",", ":")).encode
+    head = encode({name: part for name, part in frozen.items() if name != "steps"} | {"steps": []})
+    return "\n".join([head.removesuffix("]}"), ",\n".join(map(encode, frozen["steps"])), "]}"]).encode()
+
+
+def from_bytes(content: bytes) -> dict[str, Any]:
+    """For `thaw`. JSON that is all on one line is read whole."""
+    head, *lines = content.split(b"\n")
+    return json.loads(head + b"]}") | {"steps": _Lines(lines)} if lines else json.loads(head)
+
+
+class _Lines:
+    def __init__(self, lines: list[bytes]) -> None:
+        self._lines = lines
+
+    def __getitem__(self, position: int) -> dict[str, Any]:
+        return json.loads(self._lines[position].removesuffix(b",").decode())
+
+
+def thaw(frozen: Mapping[str, Any]) -> Callable[[str], Step]:
+    """Gives a root by its name. Steps are made as they are needed, for a prefecture's plan has tens of thousands."""
     texts: dict[int | None, Label] = {position: Label(*pair) for position, pair in enumerate(frozen["texts"])}
-    steps: list[Step] = []
-    for row in frozen["steps"]:
+
+    @cache
+    def member_of(member: Any, text: int | None) -> Any:
+        return member if text is None else Member(member, texts[text].ja, texts[text].en)
+
+    @cache
+    def read(position: int) -> Step:
+        row = frozen["steps"][position]
         label, note, origin = texts.get(row.get("label")), texts.get(row.get("note")), None
         if "origin" in row:
             kind, source, *rest = row["origin"]
             origin = Origin(kind, label or Label("", ""), texts.get(source), note, *rest)
-        place = tuple(
-            (name, member if text is None else Member(member, texts[text].ja, texts[text].en))
-            for name, member, text in row.get("place", ())
+        return Step(
+            row["operation"],
+            row.get("value"),
+            Key[row["key"]],
+            parse_unit(row["unit"]),
+            tuple(map(read, row.get("operands", ()))),
+            label,
+            tuple((axis, member_of(member, text)) for axis, member, text in row.get("place", ())),
+            origin,
+            note,
+            row.get("scale", 1.0),
+            row.get("reference", ""),
         )
-        operands = tuple(steps[position] for position in row.get("operands", ()))
-        steps.append(
-            Step(
-                row["operation"],
-                row.get("value"),
-                Key[row["key"]],
-                parse_unit(row["unit"]),
-                operands,
-                label,
-                place,
-                origin,
-                note,
-                row.get("scale", 1.0),
-                row.get("reference", ""),
-            )
-        )
-    return {name: steps[position] for name, position in frozen["roots"].items()}
+
+    return lambda name: read(frozen["roots"][name])

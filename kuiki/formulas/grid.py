@@ -1,6 +1,7 @@
 """Dense arrays over named axes: the storage and alignment under a quantity."""
 
 from collections.abc import Hashable, Iterable, Mapping
+from functools import lru_cache
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -18,6 +19,11 @@ Values = NDArray[np.float64]
 # Plain integers: NumPy is slow to compare an array with an enum member.
 ABSENT, OK, PARTIAL, NE = int(Key.ABSENT), int(Key.OK), int(Key.PARTIAL), int(Key.NE)
 
+# By key: whether it goes with a number, what it turns into if that is not finite, and what its cell holds otherwise.
+_HAS_NUMBER = np.array([OK <= key <= PARTIAL for key in Key])
+_WITHOUT_NUMBER = np.where(_HAS_NUMBER, NE, list(Key)).astype(np.uint8)
+_STAND_INS = np.array([0.0 if key < OK else np.nan for key in Key])
+
 
 class Member(str):
     """An id on an axis that also knows its name, so that an explanation can show it."""
@@ -33,12 +39,13 @@ class Member(str):
         return str, (str(self),)
 
 
-def in_order(dimensions: Iterable[str]) -> list[str]:
-    return sorted(dimensions, key=lambda name: (name != AREA, name != YEAR, name))
+@lru_cache(maxsize=1024)
+def in_order(dimensions: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(sorted(dimensions, key=lambda name: (name != AREA, name != YEAR, name)))
 
 
 def union(first: Axis, second: Axis) -> Axis:
-    if first is second:
+    if first is second or (first == second and list(map(type, first)) == list(map(type, second))):
         return first
     members: dict[Hashable, Any] = {member: member for member in first}
     for member in second:
@@ -60,14 +67,14 @@ class Grid(NamedTuple):
         """A grid in canonical axis order whose numbers agree with its keys."""
         shape = tuple(map(len, axes.values()))
         values, keys = np.asarray(values, dtype=np.float64), np.asarray(keys, dtype=np.uint8)
-        keys = np.where((keys >= OK) & (keys <= PARTIAL) & ~np.isfinite(values), np.uint8(NE), keys)
-        values = np.where(keys < OK, 0.0, np.where(keys > PARTIAL, np.nan, values))
+        keys = np.where(np.isfinite(values), keys, _WITHOUT_NUMBER[keys])
+        values = np.where(_HAS_NUMBER[keys], values, _STAND_INS[keys])
         if keys.shape != shape:
             values, keys = np.broadcast_to(values, shape), np.broadcast_to(keys, shape)
         return cls(axes, values, keys, frozenset(open_axes)).ordered()
 
     def ordered(self) -> "Grid":
-        names = list(self.axes)
+        names = tuple(self.axes)
         order = in_order(names)
         if order == names:
             return self
@@ -123,4 +130,4 @@ def joint_axes(grids: Iterable[Grid]) -> Axes:
     for grid in grids:
         for name, axis in grid.axes.items():
             axes[name] = union(axes[name], axis) if name in axes else axis
-    return {name: axes[name] for name in in_order(axes)}
+    return {name: axes[name] for name in in_order(tuple(axes))}

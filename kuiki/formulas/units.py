@@ -64,9 +64,7 @@ class Unit:
 
     @property
     def label(self) -> Label:
-        return Label(
-            self._write(lambda atom: _atom(atom).label.ja, "・"), self._write(lambda atom: _atom(atom).label.en, "·")
-        )
+        return _label(self)
 
     @property
     def dimension(self) -> tuple[tuple[str, float], ...]:
@@ -157,6 +155,13 @@ def _parse(text: str) -> Unit:
             if name != "1" and cleaned:
                 unit = unit.times(Unit(((_atom(name or text).id, 1),)), -1 if position else 1)
     return unit
+
+
+@lru_cache(maxsize=4096)
+def _label(unit: Unit) -> Label:
+    return Label(
+        unit._write(lambda atom: _atom(atom).label.ja, "・"), unit._write(lambda atom: _atom(atom).label.en, "·")
+    )
 
 
 @lru_cache(maxsize=4096)

@@ -48,7 +48,7 @@ def study_of(run: Run, base_year: int | None = None, year: int | None = None) ->
     if year not in run.years:
         raise UserError(NOT_IN_RUN, year=year)
     first, last = min(base_year, current_year, year), max(current_year, year)
-    return Study(runs.evaluation_of(run), base_year, year, [each for each in run.years if first <= each <= last])
+    return Study(runs.kept_evaluation(run), base_year, year, [each for each in run.years if first <= each <= last])
 
 
 def tables_of(run: Run, analysis: str, base_year: int | None = None, year: int | None = None) -> list[Table]:

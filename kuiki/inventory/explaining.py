@@ -12,7 +12,7 @@ from kuiki.inventory.methods.indicators import POPULATION
 from kuiki.inventory.methods.inputs import Inputs
 from kuiki.inventory.methods.registry import Method
 from kuiki.inventory.models import Run
-from kuiki.inventory.runs import evaluation_of, figures_of
+from kuiki.inventory.runs import figures_of, kept_evaluation
 from kuiki.inventory.summary import Amount, Summary
 from kuiki.labels import Label, UserError
 
@@ -62,7 +62,7 @@ def explain_figure(
     if not stored.figures:
         raise UserError(NOT_IN_RUN, year=year)
     # Over all the run's years, as a method may interpolate between them.
-    evaluation = evaluation_of(run)
+    evaluation = kept_evaluation(run)
     if sectors and len(sectors) == 1:
         result = evaluation.sector(sectors[0])
         quantity = result.gases[gas].co2e if gas else result.estimated_co2e
@@ -80,7 +80,7 @@ def explain_method(run: Run, year: int, sector: str, method: str) -> Explained:
     """What one method gives with the run's data, in force or not."""
     if year not in run.years:
         raise UserError(NOT_IN_RUN, year=year)
-    evaluation = evaluation_of(run)
+    evaluation = kept_evaluation(run)
     return Explained(explain(evaluation.sector(sector, method).estimated_co2e, year=year), Amount(()), evaluation, None)
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache
 from typing import Any
 
 from django.db import transaction
@@ -67,15 +68,18 @@ def next_pins(area: Area) -> Pins:
 def next_pins_of(codes: Sequence[str]) -> dict[str, Pins]:
     """An area stays with its edition until its staff move. Areas with the defaults share one Pins."""
     revision = latest_revision()
-    editions = Edition.objects.in_bulk()
     latest = latest_edition()
-    defaults = {edition.pk: Pins(revision, edition) for edition in [*editions.values(), latest]}
-    pins = dict.fromkeys(codes, defaults[latest.pk])
+
+    @cache
+    def defaults(edition_id: int) -> Pins:
+        return Pins(revision, latest if edition_id == latest.pk else Edition.objects.get(pk=edition_id))
+
+    pins = dict.fromkeys(codes, defaults(latest.pk))
     for batch in bulk.batches(codes):
         for code, edition_id in Run.objects.filter(area__in=batch, is_current=True).values_list("area", "edition"):
-            pins[code] = defaults[edition_id]
+            pins[code] = defaults(edition_id)
         for row in InventorySettings.objects.filter(area__in=batch):
-            edition = editions[row.edition_id] if row.edition_id else pins[row.area_id].edition
+            edition = (defaults(row.edition_id) if row.edition_id else pins[row.area_id]).edition
             pins[row.area_id] = Pins(revision, edition, Choices.from_json(row.choices), row.earlier_editions)
     return pins
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from datetime import datetime
+from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -54,9 +55,24 @@ def evaluation_of(run: Run, years: Collection[int] | None = None) -> Evaluation:
     return Evaluation(Pins.of(run).inputs(run.area_id, run.years if years is None else years))
 
 
-def is_outdated(run: Run) -> bool:
-    """Whether data, choices or the edition have changed since the run."""
-    pins = next_pins(run.area)
+def kept_evaluation(run: Run) -> Evaluation:
+    """`evaluation_of`, kept for the later pages of this process: a stored run never changes."""
+    return _kept_evaluation(run, run.created_at) if run.pk else evaluation_of(run)
+
+
+# The time tells apart runs that have the same number in two databases, as after a restore.
+@lru_cache(maxsize=16)
+def _kept_evaluation(run: Run, _made: datetime) -> Evaluation:
+    return evaluation_of(run)
+
+
+def forget() -> None:
+    _kept_evaluation.cache_clear()
+
+
+def is_outdated(run: Run, pins: Pins | None = None) -> bool:
+    """Whether data, choices or the edition have changed since the run. `pins` are the next, if they are at hand."""
+    pins = pins or next_pins(run.area)
     if pins.but(revision=run.revision) != Pins.of(run):
         return True
     return pins.revision != run.revision and has_changed_since(run.revision, run.area)

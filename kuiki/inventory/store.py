@@ -1,6 +1,8 @@
 """The stored data and areas as they stood at one revision, in the form that methods read."""
 
 from collections.abc import Collection, Iterator, Sequence
+from functools import lru_cache
+from typing import Any
 
 from django.db.models import F, Q
 
@@ -47,6 +49,13 @@ def geography_at(revision: int, including: Collection[str] = ()) -> Geography:
     areas = Area.objects.exclude(kind=Kind.WARD)
     columns = ("code", "name", "name_en", "kind", "parent_id", "area_class", "municipality_count", "has_statistics")
     asked = set(including)
+    rows = areas.values_list("since_revision", *columns)
+    return _geography(tuple(row[1:] for row in rows if row[0] <= revision or row[1] in asked))
+
+
+@lru_cache(maxsize=4)
+def _geography(rows: tuple[tuple[Any, ...], ...]) -> Geography:
+    """Making it costs three times as much as reading its rows, which seldom change."""
     return Geography(
         Region(
             code,
@@ -57,10 +66,7 @@ def geography_at(revision: int, including: Collection[str] = ()) -> Geography:
             PREFECTURE_COUNT if kind == Kind.NATION else count or 0,
             has_statistics,
         )
-        for since, code, name, name_en, kind, parent, area_class, count, has_statistics in areas.values_list(
-            "since_revision", *columns
-        )
-        if since <= revision or code in asked
+        for code, name, name_en, kind, parent, area_class, count, has_statistics in rows
     )
 
 

@@ -1,6 +1,5 @@
 """Adopting a draft, which freezes it, and following an adopted plan up."""
 
-import json
 import zlib
 from collections.abc import Mapping
 from datetime import date, timedelta
@@ -13,6 +12,7 @@ from django.utils import timezone
 import kuiki
 from kuiki.areas import audit
 from kuiki.areas.models import Topic
+from kuiki.formulas.freezing import to_bytes
 from kuiki.inventory import runs
 from kuiki.labels import Label, UserError
 from kuiki.plans import drafts
@@ -59,7 +59,7 @@ def adopt(plan: Plan, adopted_on: date, user: Any = None, *, name: str | None = 
     check(plan, outcome, adopted_on)
     # Freezing takes seconds for a prefecture, so it is done before the lock is taken.
     figures, steps = freeze_outcome(outcome)
-    content = zlib.compress(json.dumps(steps, ensure_ascii=False, separators=(",", ":")).encode(), 3)
+    content = zlib.compress(to_bytes(steps), 3)
     with transaction.atomic():
         stored = drafts.as_seen(plan, plan.version)
         plans = Plan.objects.filter(area=plan.area)

@@ -1,12 +1,13 @@
 """The one way from a plan to its figures, for pages, commands, the API and reports alike."""
 
-import json
 import zlib
 from functools import lru_cache, partial
 from typing import Any
 
 import pandas as pd
 
+from kuiki.formulas.freezing import from_bytes
+from kuiki.inventory import runs
 from kuiki.inventory.models import Revision, Run
 from kuiki.inventory.pins import Pins
 from kuiki.inventory.store import StoredDataset, geography_at
@@ -31,7 +32,7 @@ def workings(plan: Plan, choices: PlanChoices | None = None) -> Workings:
 
 
 def _explanations(plan_id: int) -> dict[str, Any]:
-    return json.loads(zlib.decompress(FrozenExplanations.objects.get(plan=plan_id).content))
+    return from_bytes(zlib.decompress(FrozenExplanations.objects.get(plan=plan_id).content))
 
 
 def basis_of(run: Run, revision: int | None = None) -> Basis:
@@ -40,6 +41,7 @@ def basis_of(run: Run, revision: int | None = None) -> Basis:
 
 
 def forget() -> None:
+    runs.forget()
     _basis.cache_clear()
     _peer_errors.cache_clear()
 
@@ -47,13 +49,12 @@ def forget() -> None:
 # The times in these keys tell apart rows that have the same number in two databases, as after a restore.
 @lru_cache(maxsize=16)
 def _basis(run: Run, _made: object, revision: int) -> Basis:
-    pins, geography = Pins.of(run), geography_at(run.revision, [run.area_id])
-    data = pins.inputs(run.area_id, run.years, geography)
+    pins, data = Pins.of(run), runs.kept_evaluation(run).data
     newer = None if revision == run.revision else pins.but(revision=revision).inputs(run.area_id, run.years)
     reference = (
         Revision.objects.filter(pk__lte=revision, area=None).order_by("pk").values_list("pk", "created_at").last()
     )
-    nation = geography.above(run.area_id, "nation").code
+    nation = data.geography.above(run.area_id, "nation").code
     return Basis(data, newer, partial(_peer_errors, reference or (0, None), nation))
 
 

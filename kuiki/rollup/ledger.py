@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from django.db.models import Case, Value, When
-from django.db.models.functions import Coalesce
 
 from kuiki.factors.gases import GASES
 from kuiki.formulas import conversion
+from kuiki.inventory import bulk
 from kuiki.inventory.methods.indicators import POPULATION, PUBLISHED_EMISSIONS
 from kuiki.inventory.methods.registry import PUBLISHED
 from kuiki.inventory.methods.sectors import SECTORS
@@ -39,9 +38,12 @@ def _index(items: Sequence[Any]) -> dict[Any, int]:
 
 def _reference(indicator: str, codes: list[str], unit: str) -> tuple[Any, Any, Any, Any]:
     """Columns of area, year, breakdown and number. No area's own values are among them."""
-    rows = Observation.objects.filter(area__in=codes, indicator=indicator, owner=REFERENCE, removed=None)
-    number = Coalesce("value", Case(When(key__in=["NO", "IE"], then=Value(0.0))))
-    found = list(rows.values_list("area", "year", "breakdown", "unit", number))
+    found = bulk.select(
+        """SELECT area, year, breakdown, unit, COALESCE(value, CASE WHEN "key" IN ('NO', 'IE') THEN 0.0 END) """
+        f"FROM {Observation._meta.db_table} WHERE area IN ({bulk.placeholders(codes) or 'NULL'}) "
+        "AND indicator = %s AND owner = %s AND removed_id IS NULL",
+        [*codes, indicator, REFERENCE],
+    )
     areas, years, breakdowns, units, numbers = zip(*found, strict=True) if found else [()] * 5
     scales = {each: conversion(each, unit) if each else 1.0 for each in set(units)}
     scale = next(iter(scales.values())) if len(scales) == 1 else np.array([scales[each] for each in units])

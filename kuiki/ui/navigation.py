@@ -1,9 +1,11 @@
 """The links in the header. A page joins the navigation by adding its line here."""
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import TYPE_CHECKING, Any
 
-from django.urls import NoReverseMatch, reverse
+from django.conf import settings
+from django.urls import NoReverseMatch, get_script_prefix, reverse
 from django.utils.translation import pgettext_lazy
 
 if TYPE_CHECKING:
@@ -64,6 +66,12 @@ class Menus:
 
 
 def url_if_routed(url_name: str, *arguments: str) -> str | None:
+    return _url(url_name, arguments, (settings.ROOT_URLCONF, get_script_prefix()))
+
+
+# Every page has the same twenty links.
+@lru_cache(maxsize=4096)
+def _url(url_name: str, arguments: tuple[str, ...], _site: object) -> str | None:
     try:
         return reverse(url_name, args=arguments)
     except NoReverseMatch:

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from kuiki import formulas
 from kuiki.formulas import Key, Member, Origin, UnitError, conversion, explain, leaf, parse_unit
-from kuiki.formulas.freezing import freeze, thaw
+from kuiki.formulas.freezing import freeze, from_bytes, thaw, to_bytes
 from kuiki.formulas.uncertainty import uncertainty
 from kuiki.labels import Label
 
@@ -126,10 +126,11 @@ def test_uncertainty_adds_in_quadrature_and_says_what_is_unstated():
     assert (whole.percent, whole.unstated) == pytest.approx((5, 0.3))
 
 
-def test_an_explanation_survives_freezing():
-    carbon = over("fuel", {Member("coal", "石炭", "Coal"): 0.0, "oil": 12}, "kt-C")
+@pytest.mark.parametrize("write", [to_bytes, lambda frozen: json.dumps(frozen).encode()], ids=["by line", "one line"])
+def test_an_explanation_survives_freezing(write):
+    carbon = over("fuel", {Member("coal", "石\n炭", "Coal"): 0.0, "oil": 12}, "kt-C")
     step = explain(formulas.carbon_to_co2(carbon.sum("fuel")).to("t-CO2").named(Label("計", "Total"), "式1"))
-    back = thaw(json.loads(json.dumps(freeze({"total": step}))))["total"]
+    back = thaw(from_bytes(write(freeze({"total": step}))))("total")
 
     def outline(root):
         return [(s.operation, s.value, s.unit, s.label, s.place, s.origin, s.scale, s.reference) for s in root.walk()]

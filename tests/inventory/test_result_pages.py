@@ -27,6 +27,19 @@ def test_the_overview_shows_the_latest_whole_year_and_every_number_opens_its_own
         assert number == (None if shown == "未推計" else pytest.approx(float(re.sub("[,%]", "", shown)))), url
 
 
+def test_a_run_is_read_once_for_all_its_explanations_and_a_new_run_anew(town, client, django_assert_max_num_queries):
+    def total(year):
+        return client.get(f"{OVERVIEW}explain/?year={year}").context["explanation"].value
+
+    assert total(2013) == 100_000
+    with django_assert_max_num_queries(6):
+        assert total(2014) == 90_000
+    publish(2014, 8)
+    assert total(2014) == 90_000
+    runs.compute(["01100"])
+    assert total(2014) == 80_000
+
+
 def test_a_partial_total_says_what_it_leaves_out_and_the_download_has_no_empty_cell(town, client):
     assert "含まれていません：製造業、建設業・鉱業" in client.get(OVERVIEW + "?all=1").text
     assert "製造業,10000.0,9000.0,NE" in client.get(OVERVIEW + "?all=1&csv=1").content.decode()

@@ -1,10 +1,13 @@
 import csv
 import io
+from dataclasses import replace
 
 import numpy as np
 from django.template import Context, Template
+from django.template.loader import render_to_string
 from django.utils import translation
 
+from kuiki.formulas.explanation import Explanation
 from kuiki.labels import Label
 from kuiki.ui import charts
 from kuiki.ui.downloads import csv_response
@@ -26,6 +29,14 @@ def test_a_figure_keeps_gaps_as_gaps_and_text_as_text():
     assert figure["data"] == [trace | {"name": "&lt;b&gt;A&lt;/b&gt;<br>B", "y": [1, None]}]
     axis = figure["layout"]["yaxis"]
     assert (axis["title"]["text"], axis["range"], axis["automargin"]) == ("kt", [0, 2], True)
+
+
+def test_an_explanation_shows_every_text_as_typed():
+    texts = dict.fromkeys(["formula", "reference", "kind_label", "source"], "<i>")
+    part = Explanation("<i>", "<i>", 1.0, "<i>", "t", "ok", numbers="<i>1", notes=["<i>"], **texts)
+    page = render_to_string("ui/explanation.html", {"explanation": replace(part, parts=[part])})
+    assert "<i>" not in page
+    assert page.count("&lt;i&gt;") == 2 * 9
 
 
 def test_filters_format_in_the_language_of_the_page():

@@ -1,5 +1,6 @@
 """What a method may ask for. Asking is also how Kuiki learns which inputs a method needs."""
 
+import threading
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from typing import Any, TypeVar
@@ -51,6 +52,13 @@ class Needs:
         self.factors |= other.factors
 
 
+class _Recorder(threading.local):
+    """Requests share a run's inputs, and each must note only what it asked for itself."""
+
+    def __init__(self) -> None:
+        self.needs = Needs()
+
+
 class Inputs:
     """The data, factors and choices for some areas of one kind, over some years.
 
@@ -68,10 +76,18 @@ class Inputs:
         self.figures, self.geography = figures, figures.geography
         self.areas, self.years, self.choices = tuple(areas), tuple(years), choices or Choices()
         self.kind = self.geography[self.areas[0]].kind
-        self.needs = Needs()
+        self._recorder = _Recorder()
         self.factors = replace(factors, own=FactorTable(self.entered_factors(OWN_FACTOR)))
         self._shared: dict[Hashable, tuple[Any, Needs]] = {}
         self._factor_quantities: dict[Hashable, Quantity] = {}
+
+    @property
+    def needs(self) -> Needs:
+        return self._recorder.needs
+
+    @needs.setter
+    def needs(self, needs: Needs) -> None:
+        self._recorder.needs = needs
 
     @property
     def area(self) -> Region:

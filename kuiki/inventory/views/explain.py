@@ -19,7 +19,8 @@ from kuiki.inventory.values import FIRST_YEAR, LAST_YEAR
 
 
 def _one_of(ids: Any) -> forms.ChoiceField:
-    return forms.ChoiceField(choices=[(each, each) for each in ids], required=False)
+    # A list of choices would be copied for every request.
+    return forms.ChoiceField(choices=lambda: [(each, each) for each in ids], required=False)
 
 
 class WhichNumber(forms.Form):

@@ -3,7 +3,7 @@ from django.shortcuts import render
 
 from kuiki.areas.models import Area
 from kuiki.inventory.methods.indicators import POPULATION
-from kuiki.inventory.pins import Pins
+from kuiki.inventory.runs import kept_evaluation
 from kuiki.inventory.tables import SectorTable, explain_url
 from kuiki.inventory.views.frame import Inventory, inventory_view
 from kuiki.ui.downloads import csv_response
@@ -17,7 +17,7 @@ def overview(request: HttpRequest, area: Area, inventory: Inventory) -> HttpResp
     table = SectorTable(run, summary, years, base_year, current_year)
     if "csv" in request.GET:
         return csv_response(f"{area.code}-emissions.csv", table.csv_rows())
-    population = Pins.of(run).inputs(area.code, years).local(POPULATION)
+    population = kept_evaluation(run).data.local(POPULATION)
     per_person = {
         year: (_ratio(summary.amount(year).value, population.at(year=year)), explain_url(run, year=year, per="person"))
         for year in years

@@ -170,7 +170,7 @@ def thaw_outcome(
         values = np.array(written["values"], dtype=float).reshape(shape)
         keys = np.reshape([Key[name] for name in written["keys"]], shape)
         quantity = leaf(axes, values, written["unit"], Origin("assumption", label, ADOPTED), keys)
-        return Figure(quantity, label, lambda number: steps()[f"{path}#{number}"])
+        return Figure(quantity, label, lambda number: steps()(f"{path}#{number}"))
 
     def read_section(name: str) -> Section:
         return Section(

@@ -49,7 +49,8 @@ def _after_measures(numbers: Numbers, name: object, colour: str) -> list[charts.
 def summary_result(page: Page) -> Result:
     outcome, numbers = page.outcome, page.numbers
     # The comparison is about ways that were not chosen, and notes are for the wizards.
-    notices = [each for name in outcome.names for each in outcome[name].notices if each.level != "note"]
+    sections = [outcome[name] for name in outcome.names if name != "comparison"]
+    notices = [each for section in sections for each in section.notices if each.level != "note"]
     notices = list({notice.text: notice for notice in notices}.values())
     if outcome["inventory"].problems:
         return Result(notices)
@@ -69,7 +70,7 @@ def summary_result(page: Page) -> Result:
             targets.figure_table(page, _("Main figures"), paths, outcome.choices.target_years),
             targets.sector_table(page),
         ],
-        [path for path, _figure in outcome.figures()],
+        [path for path, _figure in outcome.figures()] if "csv" in page.request.GET else [],
     )
 
 

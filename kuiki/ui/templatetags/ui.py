@@ -8,7 +8,7 @@ from django.forms import BoundField
 from django.template import Context
 
 from kuiki.formulas import display
-from kuiki.ui import charts, navigation
+from kuiki.ui import charts, explanations, navigation
 
 register = template.Library()
 
@@ -62,6 +62,9 @@ def chart(figure: dict[str, Any], label: object = "") -> dict[str, Any]:
         "label": label,
         "map_style_id": charts.map_style_id(),
     }
+
+
+register.simple_tag(explanations.tree, name="explanation_tree")
 
 
 @register.simple_tag(takes_context=True)

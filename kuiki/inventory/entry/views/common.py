@@ -28,11 +28,9 @@ def page(request: HttpRequest, area: Area, template: str, /, **context: Any) -> 
     """A refused form comes back with status 200, as Django's do."""
     before = whole_number(request.GET.get("before")) if request.method == "GET" else None
     shifts = changes.effect(area, before) if before else None
-    shared = {
-        "riding_along": changes.riding_along(area),
-        "shifts": shifts,
-        "headline": changes.headline(area, shifts or []),
-    }
+    if "riding_along" not in context:
+        context["riding_along"] = changes.riding_along(area)
+    shared = {"shifts": shifts, "headline": changes.headline(area, shifts or [])}
     return render(request, f"inventory/entry/{template}.html", shared | context)
 
 

@@ -35,7 +35,7 @@ def data(request: HttpRequest, area: Area) -> HttpResponse:
     if "csv" in request.GET:
         return csv_response(f"{area.code}-methods.csv", [COLUMNS, *table])
     current_year = summary.current_year(live.base_year)
-    is_outdated = run is None or runs.is_outdated(run)
+    is_outdated = run is None or runs.is_outdated(run, live.pins)
     expected = [line for line in lines if line.expectation == "expected"]
     options = (each for each in OPTIONS.values() if each.inventory_wide)
     return page(
