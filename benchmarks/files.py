@@ -12,14 +12,14 @@ from itertools import chain, islice
 from pathlib import Path
 
 import xlsxwriter
-from measure import DATA, ROOT, Cost, call, kuiki, scratch
+from measure import DATA, Cost, Table, call, kuiki, scratch, times
 
-sys.path.insert(0, str(ROOT))
 from kuiki.inventory.readers import identify, read_file, unpack
 from kuiki.labels import UserError
 
 CODE_LIST = DATA / "areas" / "soumu_codes_000925835.xlsx"
 HEADER = ["団体コード", "年度", "指標", "内訳", "値", "単位", "出典"]
+LIMIT = 12
 Rows = Iterable[list[object]]
 
 
@@ -46,7 +46,7 @@ def write_xlsx(path: Path, rows: Rows) -> None:
             sheet.write_row(number, 0, row)
 
 
-def growth(prepared: Path, suffix: str, write: Callable[[Path, Rows], None]) -> None:
+def growth(table: Table, prepared: Path, suffix: str, write: Callable[[Path, Rows], None]) -> None:
     def load(rows: Rows) -> Cost:
         with scratch() as folder:
             write(folder / f"table.{suffix}", rows)
@@ -55,23 +55,20 @@ def growth(prepared: Path, suffix: str, write: Callable[[Path, Rows], None]) -> 
 
     start, usual, large = load(islice(made_up_rows(1), 1)), load(made_up_rows(10)), load(made_up_rows(100))
     memory = (large.megabytes - start.megabytes) / (usual.megabytes - start.megabytes)
-    print(
-        f"kuiki load, {suffix}: {usual.seconds:.1f} s and {usual.megabytes:.0f} MB, then {large.seconds:.1f} s and "
-        f"{large.megabytes:.0f} MB; {large.seconds / usual.seconds:.1f} times the time, "
-        f"{memory:.1f} times the memory beyond start-up"
-    )
+    table.add(f"`kuiki load`, {suffix}", usual, large, times(large, usual, LIMIT), f"{memory:.1f}")
 
 
-def reading(path: Path, write: Callable[[Path, Rows], None]) -> None:
-    def read(years: int) -> float:
+def reading(table: Table, path: Path, write: Callable[[Path, Rows], None]) -> None:
+    def read(years: int) -> Cost:
         write(path, made_up_rows(years))
-        return call(lambda: read_file(path.name, path.read_bytes()), tries=2).seconds
+        return call(lambda: read_file(path.name, path.read_bytes()), tries=1)
 
     usual, large = read(10), read(100)
-    print(f"Reading alone, {path.suffix[1:]}: {usual:.2f} s, then {large:.2f} s; {large / usual:.1f} times the time")
+    table.add(f"Reading alone, {path.suffix[1:]}", usual, large, times(large, usual, LIMIT), "")
 
 
 def refusals(folder: Path) -> None:
+    table = Table("refusals", "Refusing", "Time")
     with xlsxwriter.Workbook(folder / "a cell at XFD1048576.xlsx") as workbook:
         sheet = workbook.add_worksheet()
         sheet.write("A1", 1)
@@ -89,19 +86,21 @@ def refusals(folder: Path) -> None:
                 return
             sys.exit(f"{path.name} was not refused")
 
-        print(f"Refusing {path.name}: {call(refuse, tries=1).seconds:.2f} s")
+        table.add(path.name, call(refuse, tries=1))
 
 
 def main() -> None:
+    table = Table("files", "Work", "17,410 rows", "174,100 rows", "Ratio", "Ratio of memory beyond start-up")
     with scratch() as prepared:
         kuiki(prepared, "setup")
         kuiki(prepared, "load", CODE_LIST)
-        growth(prepared, "csv", write_csv)
-        growth(prepared, "xlsx", write_xlsx)
+        growth(table, prepared, "csv", write_csv)
+        growth(table, prepared, "xlsx", write_xlsx)
+    with scratch() as folder:
+        reading(table, folder / "table.csv", write_csv)
+        reading(table, folder / "table.xlsx", write_xlsx)
     with scratch() as folder:
         refusals(folder)
-        reading(folder / "table.csv", write_csv)
-        reading(folder / "table.xlsx", write_xlsx)
 
 
 if __name__ == "__main__":

@@ -4,10 +4,11 @@ The municipality is the sample's central city, given the data of all its neighbo
 has figures to work on. The work is reading its data, evaluating each method of each sector, and storing the run.
 """
 
-import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
 
-from measure import call, kuiki, scratch, start_django
+from measure import Table, call, kuiki, marked, scratch, start_django
 
 CITY = "99100"
 LIMIT_SECONDS = 1.0
@@ -73,16 +74,19 @@ def main() -> None:
             recompute()
 
         estimated, both = list(every_method()), call(all_of_it)
-        print(f"{len(estimated)} methods, {sum(estimated)} of them with figures, over {len(YEARS)} years")
-        print(f"Every method, then computing and storing the run: {both.seconds:.3f} s (limit {LIMIT_SECONDS:g})")
-        print(f"Computing and storing the run alone: {call(recompute).seconds:.3f} s")
+        table = Table("municipality", f"Work, over {len(YEARS)} years", "Seconds")
+        title = f"All {len(estimated)} methods ({sum(estimated)} have figures), then computing and storing the run"
+        table.add(title, marked(both.seconds, LIMIT_SECONDS))
+        table.add("Computing and storing the run alone", f"{call(recompute).seconds:.2f}")
         run = runs.ensure_run(city)
-        for name, make in {**ANALYSES, "checks": run_checks}.items():
-            seconds = call(lambda make=make: make(analyses.study_of(run)), tries=2).seconds  # type: ignore[misc]
-            print(f"Analysis “{name}”: {seconds:.3f} s")
+
+        def analyse(make: Callable[[Any], object]) -> None:
+            runs.forget()
+            make(analyses.study_of(run))
+
+        slowest = max(call(partial(analyse, make), tries=2) for make in [*ANALYSES.values(), run_checks])
+        table.add("The slowest analysis, or the checks, with nothing kept", f"{slowest.seconds:.2f}")
         connection.close()
-    if both.seconds > LIMIT_SECONDS:
-        sys.exit("Slower than the limit")
 
 
 if __name__ == "__main__":

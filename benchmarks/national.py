@@ -7,19 +7,21 @@ import shutil
 from collections.abc import Callable
 from pathlib import Path
 
-from measure import DATA, ROOT, Cost, kuiki, process, report, scratch
+from country import STATISTICS
+from measure import DATA, ROOT, Cost, Table, kuiki, process, scratch, times
 
 BARE = ROOT / "benchmarks" / "bare"
-INPUTS = ("areas", "resident-register", "energy-balance", "incinerators", "ssdse", "activity")
-TRIES = 4
+TRIES, LIMIT = 3, 3
+Work = Callable[[Path], Cost]
 
 
-def best(prepared: Path, work: Callable[[Path], Cost]) -> Cost:
-    costs = []
-    for _ in range(TRIES):
+def compare(table: Table, title: str, prepared: Path, *sides: Work) -> None:
+    def on_a_copy(work: Work) -> Cost:
         with scratch() as folder:
-            costs.append(work(shutil.copytree(prepared, folder / "data")))
-    return min(costs)
+            return work(shutil.copytree(prepared, folder / "data"))
+
+    ours, bare = map(min, zip(*([on_a_copy(work) for work in sides] for _ in range(TRIES)), strict=True))
+    table.add(title, ours, bare, times(ours, bare, LIMIT))
 
 
 def of_the_period(path: Path) -> bool:
@@ -29,17 +31,26 @@ def of_the_period(path: Path) -> bool:
 
 def main() -> None:
     results = DATA / "ministry-results"
+    table = Table("national", "Work", "Kuiki", "Bare pandas", "Ratio")
     with scratch() as prepared:
         kuiki(prepared, "setup")
-        ours = best(prepared, lambda folder: kuiki(folder, "load", results))
-        bare = best(prepared, lambda folder: process(BARE / "load_results.py", results, folder / "bare.sqlite3"))
-        report("Load 14 result workbooks", ours, bare, 3)
-
+        compare(
+            table,
+            "Load the 14 result workbooks",
+            prepared,
+            lambda folder: kuiki(folder, "load", results),
+            lambda folder: process(BARE / "load_results.py", results, folder / "bare.sqlite3"),
+        )
         # Without the Ministry's results, so that the standard method is the one in force.
-        kuiki(prepared, "load", *(path for name in INPUTS for path in (DATA / name).iterdir() if of_the_period(path)))
-        ours = best(prepared, lambda folder: kuiki(folder, "compute"))
-        bare = best(prepared, lambda folder: process(BARE / "standard_method.py", folder / "kuiki.sqlite3"))
-        report("Compute the country, FY2013–2019", ours, bare, 3)
+        files = (path for name in STATISTICS for path in (DATA / name).iterdir())
+        kuiki(prepared, "load", *filter(of_the_period, files))
+        compare(
+            table,
+            "Compute the country, FY2013–2019",
+            prepared,
+            lambda folder: kuiki(folder, "compute"),
+            lambda folder: process(BARE / "standard_method.py", folder / "kuiki.sqlite3"),
+        )
 
 
 if __name__ == "__main__":

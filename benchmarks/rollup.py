@@ -7,7 +7,8 @@ import json
 import sqlite3
 from contextlib import closing
 
-from measure import DATA, call, kuiki, report, scratch, start_django
+import country
+from measure import Table, in_turns, start_django, times
 
 BARE = """
     SELECT area, year, breakdown, value FROM inventory_observation
@@ -17,9 +18,7 @@ BARE = """
 
 
 def main() -> None:
-    with scratch() as folder:
-        kuiki(folder, "setup")
-        kuiki(folder, "load", DATA / "areas", DATA / "ministry-results", DATA / "resident-register")
+    with country.computed() as folder:
         start_django(folder)
         from kuiki.areas.models import Area
         from kuiki.rollup import scopes
@@ -36,7 +35,10 @@ def main() -> None:
             years = json.loads(ours())
             figures = sum(len(row["sectors_t_co2e"]) for year in years for row in year["municipalities"])
             assert figures == len(json.loads(bare())) == 179 * 10 * len(years)
-            report(f"Roll up 北海道, {len(years)} years", call(ours, 15), call(bare, 15), 3)
+            costs = in_turns(ours, bare, tries=15)
+    table = Table("rollup", "Work", "Kuiki, ms", "Bare SQL and JSON, ms", "Ratio")
+    title = f"北海道, {len(years)} years, {figures:,} figures"
+    table.add(title, *(cost.milliseconds for cost in costs), times(*costs, limit=3))
 
 
 if __name__ == "__main__":

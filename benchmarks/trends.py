@@ -3,10 +3,12 @@
 The recommendation sees only the years that are fitted. It should come within a tenth of the best single trend.
 """
 
+import country
 import numpy as np
 import pandas as pd
-from measure import DATA, kuiki, scratch, start_django
+from measure import Table, marked, start_django
 
+LIMIT = 1.1
 # Activity, the years fitted, and the year predicted. The first two set the goal; the others check that it holds.
 BACKTESTS = (
     ("shipments", 2008, 2013, 2018),
@@ -18,7 +20,7 @@ BACKTESTS = (
 )
 
 
-def backtest(activity: str, first: int, last: int, predicted: int) -> None:
+def backtest(table: Table, activity: str, first: int, last: int, predicted: int) -> None:
     from kuiki.inventory.observations import latest_revision
     from kuiki.plans.evaluation import peer_histories
     from kuiki.plans.methods import trends
@@ -34,21 +36,20 @@ def backtest(activity: str, first: int, last: int, predicted: int) -> None:
         return float(np.nanmedian(errors.to_numpy()[np.arange(len(errors)), chosen]))
 
     recommended = error_of(trends.scores(own, trends.peer_errors(own), held_out))
-    print(f"{activity}, FY{first}–{last} to FY{predicted}: median error over {len(known):,} municipalities")
-    print("  " + ", ".join(f"{trend} {error:.1%}" for trend, error in errors.median().items()))
-    ratio = recommended / errors.median().min()
-    print(
-        f"  own years alone {error_of(own):.1%}; recommended {recommended:.1%}, {ratio:.2f} times the best (limit 1.1)"
-    )
+    medians = errors.median()
+    shown = medians["fixed_year"], medians["linear"], medians.min(), error_of(own), recommended
+    ratio = marked(recommended / medians.min(), LIMIT)
+    title = f"{activity.capitalize()}, FY{first}–{last} to FY{predicted}"
+    table.add(title, f"{len(known):,}", *map("{:.1%}".format, shown), ratio)
 
 
 def main() -> None:
-    with scratch() as folder:
-        kuiki(folder, "setup")
-        kuiki(folder, "load", DATA / "areas", DATA / "resident-register", DATA / "activity" / "shipments.csv")
+    with country.computed() as folder:
         start_django(folder)
+        heads = "Last value", "Linear", "Best trend", "Own years alone", "Recommended", "Against the best"
+        table = Table("trends", "Fitted and predicted", "Municipalities", *heads)
         for case in BACKTESTS:
-            backtest(*case)
+            backtest(table, *case)
 
 
 if __name__ == "__main__":

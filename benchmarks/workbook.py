@@ -10,10 +10,9 @@ import sys
 from pathlib import Path
 
 import xlsxwriter
-from measure import DATA, ROOT, Cost, call, kuiki, program, scratch, start_django
+from country import CITY, STATISTICS
+from measure import DATA, ROOT, Cost, Table, call, kuiki, program, scratch, start_django
 
-AREAS = {"01100": "札幌市"}
-INPUTS = ("areas", "resident-register", "energy-balance", "incinerators", "ssdse", "activity")
 TRIES = 3
 # Each call converts this many copies, so that the work stands out from the start-up.
 COPIES = 5
@@ -34,14 +33,14 @@ def empty_workbook() -> bytes:
     return file.getvalue()
 
 
-def compare(code: str, folder: Path, start_up: float) -> None:
+def compare(folder: Path, our_start_up: Cost, start_up: float) -> None:
     from kuiki.areas.models import Area
     from kuiki.inventory import runs
     from kuiki.plans.drafts import new_draft
     from kuiki.plans.reports.workbook.export import workbook_of
     from support.libreoffice import parts_of, without_results
 
-    area = Area.objects.get(code=code)
+    area = Area.objects.get(code=CITY)
     plan = new_draft(area)  # unsaved, so the workbook has the inventory alone
     content = workbook_of(plan)
     ours, export = call(lambda: runs.preview(area)), call(lambda: workbook_of(plan), TRIES)
@@ -49,10 +48,11 @@ def compare(code: str, folder: Path, start_up: float) -> None:
         (libreoffice(each, folder, COPIES) - start_up) / COPIES for each in (without_results(content), content)
     )
     formulas = sum(part.count("<f>") for part in parts_of(content).values())
-    print(f"{AREAS[code]}, {len(plan.run.years)} years, {formulas:,} formulas (exported in {export.seconds:.2f} s)")
-    print(f"  Kuiki reads the database and recomputes: {ours.seconds:.3f} s")
-    print(f"  LibreOffice opens and recalculates: {whole:.3f} s, {whole / ours.seconds:.1f} times Kuiki's")
-    print(f"  of which recalculation alone: {max(whole - trusting, 0):.3f} s")
+    table = Table("workbook", f"札幌市, {len(plan.run.years)} years, {formulas:,} formulas", "Kuiki", "LibreOffice")
+    table.add("Start-up", Cost(our_start_up.seconds), Cost(start_up))
+    table.add("Reading the database, or the workbook, and recomputing", ours, Cost(whole))
+    table.add("Of which LibreOffice's recalculation", "", Cost(max(whole - trusting, 0)))
+    table.add("Exporting the workbook", export, "")
 
 
 def main() -> None:
@@ -60,15 +60,12 @@ def main() -> None:
         sys.exit("LibreOffice is not installed.")
     sys.path.insert(0, str(ROOT / "tests"))
     with scratch() as data, scratch() as folder:
-        kuiki(data, "setup", "--sample")
+        kuiki(data, "setup")
         # Without the Ministry's results, so that the standard method is the one in force.
-        kuiki(data, "load", *(DATA / name for name in INPUTS))
-        start_up = libreoffice(empty_workbook(), folder)
-        ours: Cost = min(kuiki(data, "methods") for _ in range(TRIES))
-        print(f"Start-up: Kuiki {ours.seconds:.2f} s, LibreOffice {start_up:.2f} s")
+        kuiki(data, "load", *(DATA / name for name in STATISTICS))
+        our_start_up = min(kuiki(data, "methods") for _ in range(TRIES))
         start_django(data)
-        for code in AREAS:
-            compare(code, folder, start_up)
+        compare(folder, our_start_up, libreoffice(empty_workbook(), folder))
 
 
 if __name__ == "__main__":

@@ -4,57 +4,16 @@ It starts a throwaway PostgreSQL and Redis on the loopback address, and ends the
 """
 
 import os
-import shutil
-import signal
-import socket
-import subprocess
 import sys
 import time
-from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from pathlib import Path
+from contextlib import ExitStack
 
-from measure import DATA, ROOT, kuiki, scratch, start_django
+from country import STATISTICS
+from measure import DATA, Table, kuiki, scratch, start_django
+from services import free_port, postgresql, running
 
-INPUTS = ("areas", "ministry-results", "resident-register", "energy-balance", "incinerators", "ssdse", "activity")
 WORKER = ["-m", "celery", "--app", "kuiki.config", "worker", "--concurrency", 1, "--without-gossip", "--without-mingle"]
-TRIES, GOAL = 3, 1.5
-
-
-def free_port() -> int:
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        return listener.getsockname()[1]
-
-
-@contextmanager
-def running(*command: object) -> Iterator[None]:
-    with subprocess.Popen(list(map(str, command)), cwd=ROOT, stdout=subprocess.DEVNULL) as process:
-        try:
-            yield
-        finally:
-            process.send_signal(signal.SIGTERM)
-
-
-@contextmanager
-def postgresql(folder: Path) -> Iterator[str]:
-    found = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
-    tools, port = Path(found or sys.exit("PostgreSQL's initdb is not installed.")).parent, free_port()
-    user = "postgres" if os.geteuid() == 0 else None  # PostgreSQL refuses to run as root
-    folder.mkdir()
-    if user:
-        folder.parent.chmod(0o711)
-        shutil.chown(folder, user)
-
-    def tool(name: str, *arguments: object) -> None:
-        command = [tools / name, "--pgdata", folder, *arguments]
-        subprocess.run(command, user=user, cwd=folder, check=True, stdout=subprocess.DEVNULL)
-
-    tool("initdb", "--username", "kuiki", "--auth", "trust", "--encoding", "UTF8", "--locale", "C.UTF-8")
-    tool("pg_ctl", "--log", folder / "log", "--options", f"-h 127.0.0.1 -p {port} -k {folder}", "--wait", "start")
-    try:
-        yield f"postgres://kuiki@127.0.0.1:{port}/postgres"
-    finally:
-        tool("pg_ctl", "--mode", "immediate", "stop")
+TRIES, GOAL = 2, 1.5
 
 
 def recompute(kind: str) -> tuple[float, tuple[int, float]]:
@@ -86,7 +45,7 @@ def main() -> None:
         broker = f"redis://127.0.0.1:{port}/0"
         os.environ.update(DATABASE_URL=database, KUIKI_BROKER_URL=broker, CELERY_BROKER_URL=broker)
         kuiki(data, "setup")
-        kuiki(data, "load", *(DATA / name for name in INPUTS))
+        kuiki(data, "load", DATA / "ministry-results", *(DATA / name for name in STATISTICS))
         start_django(data)
         from django.db import connection
 
@@ -97,10 +56,11 @@ def main() -> None:
         two = best("compute_all")
     if not whole[1] == one[1] == two[1]:
         sys.exit(f"The stored results differ: {whole[1]}, {one[1]}, {two[1]}")
-    print(f"{one[1][0]:,} results on {os.cpu_count()} cores; load average {os.getloadavg()[1]:.1f}")
-    print(f"One worker: {one[0]:.2f} s in parts, {whole[0]:.2f} s as one job")
-    print(f"Two workers: {two[0]:.2f} s, {one[0] / two[0]:.2f} times as fast (goal {GOAL:g})", end="")
-    print(f"; {whole[0] / two[0]:.2f} times as fast as one job")
+    gain = one[0] / two[0]
+    table = Table("workers", f"{one[1][0]:,} results", "Seconds", "Speed")
+    table.add("One worker, as one job", f"{whole[0]:.2f}", f"{one[0] / whole[0]:.2f}")
+    table.add("One worker, in parts", f"{one[0]:.2f}", "1.00")
+    table.add("Two workers", f"{two[0]:.2f}", f"{gain:.2f}" if gain >= GOAL else f"**{gain:.2f}, under {GOAL:g}**")
 
 
 if __name__ == "__main__":
