@@ -47,6 +47,15 @@
     }
   }
 
+  // A chart is drawn at the screen's width and cannot be redrawn in time for the paper's, so it is scaled to fit.
+  const layers = () => document.querySelectorAll(".chart .main-svg");
+  addEventListener("beforeprint", () => {
+    for (const svg of layers()) svg.setAttribute("viewBox", `0 0 ${svg.getAttribute("width")} ${svg.getAttribute("height")}`);
+  });
+  addEventListener("afterprint", () => {
+    for (const svg of layers()) svg.removeAttribute("viewBox");
+  });
+
   document.addEventListener("htmx:load", drawNew);
   document.addEventListener("htmx:beforeCleanupElement", (event) => {
     if (event.target.matches?.(".js-plotly-plot")) Plotly.purge(event.target);
