@@ -89,6 +89,7 @@ def area_list(request: HttpRequest) -> HttpResponse:
         "page": page,
         "rows": [(area, url_if_routed("inventory:overview", area.code)) for area in page],
         "has_municipalities": Area.objects.filter(kind=Kind.MUNICIPALITY, is_sample=False).exists(),
+        "has_sample": any(area.is_sample for area in page),
         "reference_url": url_if_routed("inventory:reference"),
     }
     return render(request, "areas/list.html", context)

@@ -38,9 +38,15 @@ def current_run(area: Area) -> Run | None:
     return Run.objects.filter(area=area, is_current=True).select_related("edition").first()
 
 
+def is_lacking(run: Run | None) -> bool:
+    """Whether to compute without asking: with no figure to protect, new data is simply taken."""
+    return run is None or (not run.results.exclude(t_co2e=None).exists() and is_outdated(run))
+
+
 def ensure_run(area: Area, user: Any = None) -> Run:
-    """The current run; an area that has none is computed now."""
-    if run := current_run(area):
+    """The current run; an area that has no figures is computed now."""
+    run = current_run(area)
+    if run and not is_lacking(run):
         return run
     compute([area.code], user=user)
     return Run.objects.select_related("edition").get(area=area, is_current=True)

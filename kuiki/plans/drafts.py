@@ -185,12 +185,6 @@ def preview_newer(plan: Plan) -> Outcome:
     return Workings(Basis(pins.inputs(plan.area_id, years), peers=peers), plan.chosen).outcome
 
 
-def needs_inventory(area: Area) -> bool:
-    """With no figure to protect, new data is taken without asking."""
-    run = runs.current_run(area)
-    return run is None or (not run.results.exclude(t_co2e=None).exists() and runs.is_outdated(run))
-
-
 def up_to_date_run(area: Area, user: Any = None) -> Run:
     run = runs.current_run(area)
     if run and runs.is_outdated(run):

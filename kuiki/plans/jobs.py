@@ -40,15 +40,14 @@ def bau(params: dict[str, Any], progress: Progress) -> dict[str, Any]:
     """
     area, user = Area.objects.get(pk=params["area"]), _user(params)
     progress(0, 2, INVENTORY)
-    if "plan" in params or drafts.needs_inventory(area):
-        drafts.up_to_date_run(area, user)
+    run = drafts.up_to_date_run(area, user) if "plan" in params else runs.ensure_run(area, user)
     progress(1, 2, PROJECTING)
     if "target_year" in params:
         figures, notes = outlook(area, params["base_year"], params["target_year"])
         return {"outlook": figures, "notes": notes}
     plan = _plan(params) if "plan" in params else drafts.working_plan(area)
     if "plan" in params and drafts.has_newer_data(plan):
-        plan = drafts.move_to(plan, runs.ensure_run(area), params["version"], user)
+        plan = drafts.move_to(plan, run, params["version"], user)
     outcome = evaluate(plan)
     result: dict[str, Any] = {
         "bau_t": {year: outcome.at("bau.total", year=year) for year in outcome.choices.target_years}

@@ -26,7 +26,6 @@ from kuiki.inventory.pins import next_pins, settings_of
 from kuiki.inventory.summary import Summary
 from kuiki.jobs.models import Job
 from kuiki.labels import Label
-from kuiki.plans import drafts
 from kuiki.plans.methods import choices
 
 LIST_IF_MULTIPLE = Label(
@@ -159,7 +158,7 @@ class RunEndpoint(AreaEndpoint):
         """As on the pages, an area with no figures yet is computed without asking."""
         if "run" in self.query:
             return get_object_or_404(self.area.runs, pk=self.query.pop("run"))
-        return drafts.up_to_date_run(self.area) if drafts.needs_inventory(self.area) else runs.ensure_run(self.area)
+        return runs.ensure_run(self.area)
 
 
 class LeftOut(serializers.Serializer):

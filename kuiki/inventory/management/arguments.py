@@ -6,12 +6,18 @@ from django.core.management.base import CommandParser
 
 from kuiki.areas.codes import get_area
 from kuiki.areas.models import Area, Kind
+from kuiki.inventory import runs
 from kuiki.inventory.values import FIRST_YEAR, LAST_YEAR
 from kuiki.labels import Label, UserError
+from kuiki.ui.commands import KuikiCommand
 
 NO_INVENTORY = Label(
     "{area}（{code}）は区や一部事務組合のため、現況推計はありません。市区町村のコードを指定してください。",
     "{area} ({code}) is a ward or a joint association, and has no inventory. Give a municipality's code.",
+)
+OUTDATED = Label(
+    "この計算の後でデータか設定が変わっています。kuiki compute で計算し直せます。",
+    "Data or choices have changed since these figures were computed. “kuiki compute” brings them up to date.",
 )
 
 
@@ -31,3 +37,8 @@ def inventory_area(text: str) -> Area:
     if area.kind in (Kind.WARD, Kind.ASSOCIATION):
         raise UserError(NO_INVENTORY, area=area.label, code=area.code)
     return area
+
+
+def warn_if_outdated(command: KuikiCommand, area: Area) -> None:
+    if (run := runs.current_run(area)) and runs.is_outdated(run):
+        command.note(OUTDATED)

@@ -10,6 +10,7 @@ from django.views.decorators.cache import never_cache
 
 from kuiki.areas.access import View, area_view, can_edit
 from kuiki.areas.models import Area
+from kuiki.inventory import runs
 from kuiki.jobs.services import start_job
 from kuiki.plans import drafts
 from kuiki.plans.evaluation import evaluate
@@ -85,7 +86,7 @@ def plan_view(view: Callable[..., HttpResponseBase]) -> View:
     def with_plan(request: HttpRequest, area: Area, **arguments: Any) -> HttpResponseBase:
         if request.method == "POST":
             return view(Page(request, area, posted_plan(request, area)), **arguments)
-        if drafts.needs_inventory(area):
+        if runs.is_lacking(runs.current_run(area)):
             job = start_job("bau", {"area": area.code, "user": request.user.pk}, request.user, area)
             return render(request, "plans/waiting.html", {"job": job})
         page = Page(request, area, drafts.working_plan(area))

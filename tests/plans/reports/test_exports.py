@@ -145,3 +145,24 @@ def test_a_file_from_before_a_change_is_not_offered_as_the_newest(client, city, 
     assert offered()
     drafts.change(drafts.working_plan(city), lambda chosen: replace(chosen, targets=(Target(2035),)), None)
     assert not offered()
+
+
+@pytest.mark.parametrize("command", ["outlook", "export", "explain"])
+def test_a_command_computes_an_area_with_no_figures_and_warns_of_figures_gone_stale(sapporo, command, tmp_path, capsys):
+    def run():
+        more = {"export": ["--format", "xlsx", "--output", tmp_path / "a.xlsx"], "explain": ["--year", "2013"]}
+        call_command(command, "--area", "01100", *more.get(command, []))
+        return "kuiki compute" in capsys.readouterr().err
+
+    def save(tonnes):
+        value = Value("01100", OWN_EMISSIONS.id, 2013, "residential/CO2", tonnes, "", "t-CO2", "Our study")
+        observations.save([value], sapporo)
+
+    install_factors()
+    change_settings(sapporo, methods={"residential": "own_figure"})
+    runs.compute(["01100"])
+    save(1000.0)
+    assert not run()
+    save(900.0)
+    assert run()
+    assert [each.t_co2e for each in runs.figures_of(runs.current_run(sapporo)) if each.t_co2e] == [1000]

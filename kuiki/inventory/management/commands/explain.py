@@ -5,7 +5,7 @@ from django.core.management.base import CommandParser
 from kuiki.formulas.explanation import as_text, describe
 from kuiki.inventory import runs
 from kuiki.inventory.explaining import explain_figure
-from kuiki.inventory.management.arguments import inventory_area, year
+from kuiki.inventory.management.arguments import inventory_area, warn_if_outdated, year
 from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.ui.commands import KuikiCommand
 
@@ -19,7 +19,9 @@ class Command(KuikiCommand):
         parser.add_argument("--sector", choices=list(SECTORS), metavar="SECTOR", help="by default the total")
 
     def handle(self, *args: Any, **options: Any) -> None:
-        run = runs.ensure_run(inventory_area(options["area"]))
+        area = inventory_area(options["area"])
+        run = runs.ensure_run(area)
+        warn_if_outdated(self, area)
         explained = explain_figure(run, options["year"], [options["sector"]] if options["sector"] else None)
         if explained.warning:
             self.note(explained.warning)

@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management.base import CommandParser
 
 from kuiki.inventory import runs
-from kuiki.inventory.management.arguments import add_area_and_year, inventory_area
+from kuiki.inventory.management.arguments import add_area_and_year, inventory_area, warn_if_outdated
 from kuiki.inventory.models import Result, Run
 from kuiki.labels import Label
 from kuiki.ui.listing import ListingCommand
@@ -16,10 +16,6 @@ NOTHING = Label(
 NOT_ALL = Label(
     "{count:,}区域はまだ計算していないため、含まれていません。kuiki compute で全区域を計算できます。",
     "{count:,} area(s) have not been computed and are left out. “kuiki compute” computes them all.",
-)
-OUTDATED = Label(
-    "この計算の後でデータか設定が変わっています。kuiki compute で計算し直せます。",
-    "Data or choices have changed since these figures were computed. “kuiki compute” brings them up to date.",
 )
 
 
@@ -35,13 +31,8 @@ class Command(ListingCommand):
         results = Result.objects.all().in_force()
         if options["area"] is not None:
             area = inventory_area(options["area"])
-            # With no figure to protect, new data is taken without asking, as on the pages.
-            if not results.filter(run__area=area).exclude(t_co2e=None).exists():
-                runs.compute([area.code])
-            run = runs.ensure_run(area)
-            results = results.filter(run=run)
-            if runs.is_outdated(run):
-                self.note(OUTDATED)
+            results = results.filter(run=runs.ensure_run(area))
+            warn_if_outdated(self, area)
         else:
             # Japan's own row would count every tonne a third time.
             results = results.exclude(run__area__kind="nation")

@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
-from kuiki.inventory.management.arguments import inventory_area, year
+from kuiki.inventory.management.arguments import inventory_area, warn_if_outdated, year
 from kuiki.jobs.services import run_here
 from kuiki.plans.methods.choices import NATIONAL_BASE_YEAR, NATIONAL_TARGET_YEAR
 from kuiki.ui.commands import KuikiCommand
@@ -23,6 +23,7 @@ class Command(KuikiCommand):
         area = inventory_area(options["area"])
         params = {"area": area.code, "base_year": options["base_year"], "target_year": options["target_year"]}
         result = run_here("bau", params, area=area, queue=options["queue"])
+        warn_if_outdated(self, area)
         for note in result["notes"]:
             self.note(note)
         self.stdout.write(json.dumps(result["outlook"], indent=2))

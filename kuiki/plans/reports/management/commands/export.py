@@ -3,7 +3,7 @@ from typing import Any
 
 from django.core.management.base import CommandParser
 
-from kuiki.inventory.management.arguments import inventory_area
+from kuiki.inventory.management.arguments import inventory_area, warn_if_outdated
 from kuiki.jobs.services import run_here
 from kuiki.labels import Label, UserError
 from kuiki.plans.reports.formats import FORMATS
@@ -34,4 +34,5 @@ class Command(KuikiCommand):
         params = {"area": area.code, "format": options["format"], "language": options["language"]}
         export = Export.objects.get(pk=run_here("export", params, area=area, queue=options["queue"])["export"])
         output.write_bytes(export.content)
+        warn_if_outdated(self, area)
         self.note(WRITTEN.format(path=output))
