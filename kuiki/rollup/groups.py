@@ -16,7 +16,7 @@ from kuiki.rollup.models import Group, State
 FIRST_YEAR, LAST_YEAR = 1990, 2100
 BAD_NAME = Label("グループの名前を100文字以内で入力してください。", "Give the group a name of up to 100 characters.")
 NOT_MEMBERS = Label(
-    "{codes} はグループに加えられません。区や都道府県は加えられず、架空の団体と実在の団体も混ぜられません。",
+    "{codes}はグループに加えられません。区や都道府県は加えられず、架空の団体と実在の団体も混ぜられません。",
     "These cannot be members: {codes}. Members are municipalities, and the sample does not mix with real ones.",
 )
 TOO_FEW = Label("市区町村を2つ以上選んでください。", "Choose at least two municipalities.")
@@ -25,11 +25,11 @@ LEAD_STAYS = Label(
     "The area that leads a group cannot leave it. Delete the group if it is no longer needed.",
 )
 BAD_TARGET = Label(
-    "共同の目標には、基準年度より後の目標年度と、0〜100%の削減率の両方を入力してください。",
+    "共同の目標には、基準年度より後の目標年度と、0～100%の削減率の両方を入力してください。",
     "A joint target needs both a year after the base year and a reduction of 0 to 100%.",
 )
 BAD_BASE_YEAR = Label(
-    "基準年度は{first}〜{last}の西暦で入力してください。", "The base year must be from {first} to {last}."
+    "基準年度は{first}～{last}の西暦で入力してください。", "The base year must be from {first} to {last}."
 )
 
 

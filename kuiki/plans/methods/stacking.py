@@ -34,6 +34,12 @@ IN_GRID_FACTOR = Label(
     "「{name}」の効果は電気の排出係数の低減に含まれるため、重ねて削減量には含めていません。",
     "“{name}” is not counted again, because the fall of the grid factor already holds its effect.",
 )
+OWN_FACTOR = Label(
+    "「{name}」に入力した排出係数が、低減後の電気の排出係数より大きいため、排出係数の低減と重複して数えています。"
+    "空欄にすると、国の2030年度の想定を使います。",
+    "The emission factor typed for “{name}” is above the grid factor after its fall, so part of its effect is counted "
+    "twice. Leave it empty to use the national assumption for FY2030.",
+)
 CAPPED = Label(
     "「{name}」の効果が対象の排出量を上回るため、その排出量までとしています。導入量を確認してください。",
     "“{name}” would cut more than the emissions that it acts on, and is capped at them. Check its amount.",
@@ -81,6 +87,8 @@ def stack_measures(work: Workings, start: Quantity, since: int) -> Stacked:
             result.removals[name] = effect
         else:
             result.alone[name] = effect
+            if _ignores_the_fall(work, measure):
+                result.warnings.append((OWN_FACTOR.format(name=name.label), measure.id))
             grouped.setdefault(measure.sector, []).append((measure, name))
     for sector, measures in grouped.items():
         left[sector] = _apply(result, left[sector], _parts(work, sector, start, left[sector]), measures)
@@ -92,13 +100,26 @@ def effect_in_full(work: Workings, measure: Measure, start: Quantity) -> Quantit
     """A saving stated in today's emissions shrinks with the grid factor, as far as it saves electricity."""
     sector = measure.sector
     before = _before_the_fall(work, start, sector) if sector in work.sectors else constant(0, start.unit)
-    effect, grid = full_effect(work, measure, before), work.outcome["grid"]
+    effect = full_effect(work, measure, before)
     is_in_emissions = measure.kind == "rate" and measure.energy_unit in ("%", "t-CO2")
-    if not is_in_emissions or measure.carrier == "fuel" or "fall" not in grid or sector not in grid.facts["sectors"]:
+    if not is_in_emissions or measure.carrier == "fuel" or not _falls_in(work, sector):
         return effect
     fall = work.need("grid.fall").otherwise(every_year(constant(0, "%"), start.axes[YEAR]))
     fall = fall if measure.carrier == "electricity" else fall * work.need("grid.share").pick(sector=sector)
     return effect * (1 - fall).named(Label("電気の排出係数の低減後に残る割合", "Share left once the grid factor falls"))
+
+
+def _falls_in(work: Workings, sector: str) -> bool:
+    grid = work.outcome["grid"]
+    return "fall" in grid and sector in grid.facts["sectors"]
+
+
+def _ignores_the_fall(work: Workings, measure: Measure) -> bool:
+    saves_power = (measure.kind, measure.carrier) == ("rate", "electricity") and measure.energy_unit in ("kWh", "MWh")
+    if not saves_power or measure.emission_factor is None or not _falls_in(work, measure.sector):
+        return False
+    fallen = work.need("grid.factor").to(f"t-CO2/{measure.energy_unit}").at(year=work.last_year) or 0
+    return measure.emission_factor > fallen * (1 + 1e-9)
 
 
 def _before_the_fall(work: Workings, start: Quantity, sector: str) -> Quantity:

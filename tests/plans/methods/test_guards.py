@@ -33,6 +33,15 @@ def test_from_the_base_year_such_a_saving_shrinks_only_after_the_current_year():
     assert left == approx([800 - 80, 800 - 800 / 3 - 40])
 
 
+@pytest.mark.parametrize(
+    ("unit", "factor", "is_twice"), [("MWh", 0.5, True), ("MWh", 0.25, False), ("kWh", 0.0005, True)]
+)
+def test_saving_electricity_at_todays_factor_beside_its_fall_is_a_warning(unit, factor, is_twice):
+    saving = replace(HALVING, carrier="electricity", energy_use=10, energy_unit=unit, emission_factor=factor)
+    assert ("counted twice" in said(plan(measures=(saving,), grid=Grid("bau", **ELECTRICITY))["measures"])) == is_twice
+    assert "counted twice" not in said(plan(measures=(saving,))["measures"])
+
+
 def test_efficient_thermal_power_is_part_of_the_grid_factor():
     plants = Measure("p", "residential", "entered", "thermal_power_efficiency", effect=50, source="test")
     outcome = plan(measures=(plants,), grid=Grid("measures", **ELECTRICITY))
