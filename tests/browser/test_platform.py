@@ -28,6 +28,23 @@ def test_an_administrator_adds_a_municipality_and_finds_it(page, sign_in, check_
     expect(page.get_by_role("heading", level=1)).to_have_text("Sign in")
 
 
+def test_a_printed_chart_is_scaled_to_the_paper(page, sign_in, editor):
+    sign_in(editor)
+    page.goto(PAGE)
+    expect(page.locator(".chart[data-state=drawn]")).to_be_visible()
+    page.emulate_media(media="print")
+    # All in one turn, as on paper, where the chart gets no time to redraw.
+    frame, bar = page.evaluate("""() => {
+        dispatchEvent(new Event("beforeprint"));
+        document.querySelector("main").style.width = "500px";
+        return [".chart", ".bars .trace:last-child .point:last-child"].map(
+            (part) => document.querySelector(part).getBoundingClientRect().toJSON());
+    }""")
+    assert frame["width"] <= 500
+    assert frame["left"] < bar["left"] < bar["right"] <= frame["right"]
+    assert frame["top"] <= bar["top"] < bar["bottom"] <= frame["bottom"]
+
+
 def test_charts_draw_under_the_security_policy(page, sign_in, check_accessibility, editor, problems):
     sign_in(editor)
     page.goto(PAGE)
