@@ -13,10 +13,10 @@ from kuiki.areas.setup import install_areas
 from kuiki.inventory.setup import install as install_inventory
 from kuiki.jobs.models import Job
 from kuiki.jobs.runner import run_job
+from support import passes
 from support.installation import install_factors
 
 ROOT = Path(__file__).resolve().parent.parent
-DATABASE_FIXTURES = {"db", "transactional_db", "live_server", "django_db_setup"}
 
 hypothesis_settings.register_profile(
     "kuiki",
@@ -30,19 +30,20 @@ hypothesis_settings.load_profile("kuiki")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--database-only", action="store_true", help="leave out tests that never touch the database")
+    parser.addoption("--database-only", action="store_true", help="only the tests that depend on the database's engine")
 
 
 def pytest_collection_modifyitems(config, items):
     def wanted(item):
         if item.get_closest_marker("services"):
             return bool(os.environ.get("KUIKI_TEST_BROKER_URL"))
-        if config.getoption("--database-only"):
-            return item.get_closest_marker("django_db") or DATABASE_FIXTURES & set(item.fixturenames)
-        return True
+        return not is_second_pass or passes.is_repeated(item)
 
+    is_second_pass = config.getoption("--database-only")
+    if is_second_pass and not config.option.file_or_dir and (stale := passes.stale_entries(items)):
+        raise pytest.UsageError(f"tests/support/passes.py names tests that do not exist: {stale}")
     config.hook.pytest_deselected(items=[item for item in items if not wanted(item)])
-    items[:] = filter(wanted, items)
+    items[:] = sorted(filter(wanted, items), key=lambda item: not item.nodeid.startswith(passes.LONG))
 
 
 @pytest.hookimpl(wrapper=True)

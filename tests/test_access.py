@@ -1,6 +1,7 @@
 import re
 from copy import deepcopy
 
+import pytest
 from django.db import connection, transaction
 from django.test import Client
 from django.urls import get_resolver, resolve
@@ -77,7 +78,9 @@ def faults_of(route, world, visitors, read_only):
             yield f"{method} {address}: a read-only token gets in"
 
 
-def test_every_role_on_every_route(make_user, installed):
+# An administrator gets into nearly every route, so that part alone tries their queries on PostgreSQL.
+@pytest.mark.parametrize("roles", [{"admin"}, set(ROLES) - {"admin"}], ids=["admin", "others"])
+def test_every_role_on_every_route(make_user, installed, roles):
     served, listed = set(patterns()), {route.pattern for route in ROUTES}
     assert sorted(served - listed) == [], "These routes need a line in tests/support/routes.py"
     assert sorted(listed - served) == [], "These lines of tests/support/routes.py name no route"
@@ -85,7 +88,7 @@ def test_every_role_on_every_route(make_user, installed):
     three_towns()
     users = {name: role and make_user(*role) for name, role in ROLES.items()}
     world = furnish(users["editor"])
-    visitors = {name: Visitor(user) for name, user in users.items()}
+    visitors = {name: Visitor(user) for name, user in users.items() if name in roles}
     read_only = Visitor(users["admin"], is_read_only=True)
     faults = [fault for route in ROUTES for fault in faults_of(route, world, visitors, read_only)]
     assert not faults, "\n".join(faults)
