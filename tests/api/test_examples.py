@@ -2,8 +2,11 @@ import csv
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
+
+import pytest
 
 from kuiki.areas.models import Area
 from kuiki.jobs.dispatch import wait_for_thread
@@ -13,6 +16,7 @@ from support.rollups import town
 from support.stored_plans import small_town
 
 
+@pytest.mark.skipif(not shutil.which("curl"), reason="curl is not installed.")
 def test_the_examples_in_the_docs_work(live_server, transactional_db, installed, make_user, tmp_path):
     # The sample's codes with a few figures, as installing the sample takes seconds.
     Area.objects.create(code="ZZ", name="架空国", kind="nation", is_sample=True)
