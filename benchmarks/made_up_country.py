@@ -64,7 +64,10 @@ def _results(town: str, year: int) -> Row:
 def _statistics(towns: list[str], year: int) -> Iterator[Row]:
     for indicator, unit in UNITS.items():
         yield from ([town, year, indicator, "", _size(town, year), unit, MADE_UP] for town in towns)
-    yield ["00", year, "population", "", sum(_size(town, year) for town in towns), "人", MADE_UP]
+    # The resident register also states its sums.
+    for area in ["00", *PREFECTURES]:
+        whole = sum(_size(town, year) for town in towns if area in ("00", town[:2]))
+        yield from ([area, year, name, "", whole, UNITS[name], MADE_UP] for name in ("population", "households"))
     yield ["00", year, "carbon", "rail", 2_000, "kt-C", MADE_UP]
     for sector in ("manufacturing", "residential"):
         yield from ([prefecture, year, "carbon", sector, 3_000, "kt-C", MADE_UP] for prefecture in PREFECTURES)

@@ -1,18 +1,19 @@
 """A made-up country of Japan's size beside one with ten times the municipalities, and repeated recomputes."""
 
-import json
 import sqlite3
-import subprocess
-import sys
+import time
+from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import closing
 from pathlib import Path
+from typing import ClassVar
 
 import country
 import made_up_country
 from country import CITY, MADE_UP
-from measure import Cost, Table, call, kuiki, scratch, start_django, times
+from measure import Cost, Table, kuiki, scratch, start_django, times
 
-TOWNS_A_PREFECTURE, LIMIT, RECOMPUTES = 37, 12, 7
+TOWNS_A_PREFECTURE, LIMIT, RECOMPUTES = 37, 12, 6
 # Two processes differ by this much on the same work.
 NO_LONGER = 1.2
 
@@ -29,17 +30,28 @@ def install(folder: Path, towns_a_prefecture: int) -> dict[str, Cost]:
         return {"load": kuiki(folder, "load", *sorted(files.iterdir())), "compute": kuiki(folder, "compute")}
 
 
-def time_pages(folder: Path) -> None:
-    """Django keeps to one database, so each country has a process of its own."""
-    start_django(folder)
-    import visits
+class Site:
+    """The city's pages in one country. Django keeps to one database, so each site lives in a process of its own."""
 
-    country.add_plans(CITY)
-    found = {
-        name: [call(visit, 12).seconds, call(visits.as_the_first(visit), 1).seconds, visits.queries(visit)]
-        for name, visit in visits.of_the_city().items()
-    }
-    print(json.dumps(found))
+    pages: ClassVar[dict[str, Callable[[], str]]] = {}
+
+    @classmethod
+    def start(cls, folder: Path) -> list[str]:
+        start_django(folder)
+        import visits
+
+        country.add_plans(CITY)
+        cls.pages.update(visits.of_the_city())
+        return list(cls.pages)
+
+    @classmethod
+    def visit(cls, name: str, first: bool = False) -> tuple[Cost, int]:
+        import visits
+
+        page = visits.as_the_first(cls.pages[name]) if first else cls.pages[name]
+        start = time.process_time()
+        queries = visits.queries(page)
+        return Cost(time.process_time() - start), queries
 
 
 def compare_commands(usual: Path, large: Path) -> None:
@@ -52,19 +64,26 @@ def compare_commands(usual: Path, large: Path) -> None:
 
 
 def compare_pages(usual: Path, large: Path) -> None:
-    small, big = (json.loads(subprocess.check_output([sys.executable, __file__, each])) for each in (usual, large))
     heads = "Queries", "ms", "Ratio", "First view, ms", "Ratio"
     table = Table("scale of pages", "Page, at the usual size → ten times", *heads)
-    for name in small:
-        warm, first = ([Cost(each[name][position]) for each in (small, big)] for position in (0, 1))
-        table.add(
-            name,
-            f"{small[name][2]} → {big[name][2]}",
-            " → ".join(each.milliseconds for each in warm),
-            times(warm[1], warm[0], NO_LONGER),
-            " → ".join(each.milliseconds for each in first),
-            times(first[1], first[0]),
-        )
+    with ProcessPoolExecutor(1) as small, ProcessPoolExecutor(1) as big:
+
+        def best(name: str, tries: int, first: bool = False) -> list[tuple[Cost, int]]:
+            rounds = [[site.submit(Site.visit, name, first).result() for site in (small, big)] for _ in range(tries)]
+            return list(map(min, zip(*rounds, strict=True)))
+
+        big.submit(Site.start, large).result()
+        for name in small.submit(Site.start, usual).result():
+            (before, queries), (after, queries_after) = best(name, 14)
+            (first, _), (first_after, _) = best(name, 2, first=True)
+            table.add(
+                name,
+                f"{queries} → {queries_after}",
+                f"{before.milliseconds} → {after.milliseconds}",
+                times(after, before, NO_LONGER),
+                f"{first.milliseconds} → {first_after.milliseconds}",
+                times(first_after, first),
+            )
 
 
 def recompute_repeatedly(folder: Path) -> None:
@@ -91,4 +110,4 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    time_pages(Path(sys.argv[1])) if sys.argv[1:] else main()
+    main()

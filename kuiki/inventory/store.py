@@ -28,7 +28,8 @@ class StoredDataset:
 
     def rows(self, indicator: str, areas: Sequence[str], years: Collection[int] | None = None) -> list[Row]:
         found = []
-        in_years = "" if years is None else f"AND year IN ({bulk.placeholders(years) or 'NULL'})"
+        # Adding zero has the index searched once for each area, and not once for each area and year.
+        in_years = "" if years is None else f"AND year + 0 IN ({bulk.placeholders(years) or 'NULL'})"
         for batch in bulk.batches(map(str, areas)):
             found += bulk.select(
                 f'SELECT area, year, breakdown, value, "key", unit, source_id, owner, note, uncertainty FROM {_TABLE} '
