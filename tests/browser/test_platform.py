@@ -37,8 +37,8 @@ def test_a_printed_chart_is_scaled_to_the_paper(page, sign_in, editor):
     frame, bar = page.evaluate("""() => {
         dispatchEvent(new Event("beforeprint"));
         document.querySelector("main").style.width = "500px";
-        return [".chart", ".bars .trace:last-child .point:last-child"].map(
-            (part) => document.querySelector(part).getBoundingClientRect().toJSON());
+        const last = (part) => [...document.querySelectorAll(part)].at(-1).getBoundingClientRect().toJSON();
+        return [last(".chart"), last(".bars .point")];
     }""")
     assert frame["width"] <= 500
     assert frame["left"] < bar["left"] < bar["right"] <= frame["right"]
