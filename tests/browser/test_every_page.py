@@ -26,6 +26,11 @@ SHOW_AND_CHECK = """async html => {
   document.title = next.title;
   // A long list only repeats its markup, and is most of what axe would spend.
   for (const repeat of next.querySelectorAll(":is(tbody > tr, td, th, option):nth-child(n+9)")) repeat.remove();
+  window.checked ??= new Set();
+  for (const frame of next.querySelectorAll("body > header, body > footer, #nav-sidebar")) {
+    if (checked.has(frame.textContent)) frame.remove();
+    checked.add(frame.textContent);
+  }
   document.body.replaceWith(next.body);
   for (const details of document.querySelectorAll("main details")) details.open = true;
   const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
