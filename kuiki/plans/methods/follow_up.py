@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from kuiki.formulas import YEAR, Quantity, constant, stack, where_positive
+from kuiki.formulas import YEAR, Quantity, constant, missing, stack, where_positive
 from kuiki.inventory.methods.sectors import SECTOR
 from kuiki.labels import Label, UserError
 from kuiki.plans.methods.basis import Basis, sector_names, typed
@@ -10,6 +10,7 @@ from kuiki.plans.methods.outcome import Outcome, Section
 
 # Followed up as a measure is. No measure's id has a colon.
 RENEWABLES = ":renewables"
+ON_TRUST = "removals"
 VERDICTS = {
     "achieved": Label("目標を達成しました", "The target was met"),
     "missed": Label("目標に届きませんでした", "The target was missed"),
@@ -37,6 +38,9 @@ RECALCULATED = Label(
 NO_REMOVALS = Label(
     "{year}年度の吸収量が未推計のため、計画どおりの吸収があるものとして判定しています。",
     "Removals are not estimated for FY{year}, so the targets are judged as if they were as planned.",
+)
+NO_CUT = Label(
+    "目標が基準年度の排出量以上のため、達成率はありません", "No share, as the target is not below the base year"
 )
 SAME_DATA = Label(
     "策定時の現状年度（{year}年度）より新しい実績はまだありません。",
@@ -99,24 +103,46 @@ def _emissions(plan: Outcome, basis: Basis, out: Section, year: int | None) -> N
     if change is not None and abs(change) >= 0.05:
         out.tell("warning", RECALCULATED.format(change=change))
 
+    # A year that lacks one of the plan's sinks has no total of removals.
+    wanted = set(scope["sinks"])
+    sinks = {y: found for y in years if y <= latest and (found := basis.sinks_in(y)) and wanted <= set(found)}
+    if sinks:
+        out.add(
+            "removals", basis.removals(sinks[max(sinks)]).pick(year=years), Label("吸収量の実績", "Actual removals")
+        )
     allowed = targets["emissions"].quantity
-    if sinks := basis.sinks_in(latest):
-        removed = basis.removals(sinks).pick(year=years)
-        removed = out.add("removals", removed, Label("吸収量の実績", "Actual removals"))
-        if targets.facts["sink_accounting"] != "separate":
-            # A sink that falls short of the plan leaves that much less room for emissions.
-            allowed = allowed + (removed.pick(year=latest) - targets["removals"].quantity).at_most(0)
-            allowed = allowed.named(Label("吸収量の不足を反映した目標排出量", "Target, less any shortfall in removals"))
-    elif targets.facts["sink_accounting"] != "separate":
-        out.tell("note", NO_REMOVALS.format(year=latest))
+    if targets.facts["sink_accounting"] != "separate":
+        removed = {y: basis.removals(found).pick(year=y) for y, found in sinks.items()}
+        allowed = _with_actual_removals(out, targets, removed, latest)
     _reach(out, whole, base, allowed, base_year, latest)
+
+
+def _with_actual_removals(out: Section, targets: Section, removed: Mapping[int, Quantity], latest: int) -> Quantity:
+    """A target that has come is judged with its own year's removals. One still to come banks on no surplus."""
+    planned, allowed, unknown = targets["emissions"].quantity, {}, set()
+    for year in planned.axes[YEAR]:
+        allowed[year], seen = planned.pick(year=year), min(year, latest)
+        if seen not in removed:
+            unknown.add(seen)
+            continue
+        surplus = removed[seen] - targets["removals"].quantity.pick(year=year)
+        allowed[year] += surplus if year <= latest else surplus.at_most(0)
+    for year in sorted(unknown):
+        out.tell("note", NO_REMOVALS.format(year=year), ON_TRUST)
+    return stack(YEAR, allowed).named(Label("吸収量の実績を反映した目標排出量", "Target, given the actual removals"))
+
+
+def taken_on_trust(progress: Section) -> list[Label]:
+    """What has to be said wherever the verdicts are."""
+    return [notice.text for notice in progress.notices if notice.about == ON_TRUST]
 
 
 def _reach(out: Section, actual: Quantity, base: Quantity, allowed: Quantity, base_year: int, latest: int) -> None:
     now = actual.pick(year=latest)
     pace = out.add("pace", (base - now) / (latest - base_year), Label("これまでの年平均削減量", "Yearly cut so far"))
-    out.facts["on_path"] = (out["deviation"].at(year=latest) or 0) <= 0
-    achieved = ((base - now) / (base - allowed)).to("%")
+    deviation = out["deviation"].at(year=latest)
+    out.facts["on_path"] = None if deviation is None else deviation <= 0
+    achieved = where_positive(base - allowed, ((base - now) / (base - allowed)).to("%"), missing("%", NO_CUT))
     out.add("achieved", achieved, Label("目標削減量に対する達成率", "Share of the target's cut achieved"))
     verdicts, needed, rates, projected = {}, {}, {}, {}
     for year in allowed.axes[YEAR]:

@@ -91,13 +91,17 @@ def _in_full(work: Workings, measure: Measure) -> Quantity:
 
 
 def _cost(work: Workings, measure: Measure, effect: Quantity) -> Quantity:
-    """Undiscounted: the whole cost over all the tonnes that it cuts."""
+    """Undiscounted: the cost over the tonnes that it cuts, both of the part that comes after the current year."""
+    start, end = period(work, measure)
     if measure.lifetime is None:
-        tonnes = effect.pick(year=range(work.current_year, max(work.current_year, *work.target_years) + 1)).sum(YEAR)
+        until = max(work.current_year, *work.target_years)
+        tonnes = effect.pick(year=range(work.current_year, until + 1)).sum(YEAR)
     else:
-        in_full = min(max(period(work, measure)[1], work.current_year), work.last_year)
-        tonnes = effect.pick(year=in_full) * given(measure, measure.lifetime, "1", "効果が続く年数", "Lifetime")
+        until = min(max(end, work.current_year), work.last_year)
+        tonnes = effect.pick(year=until) * given(measure, measure.lifetime, "1", "効果が続く年数", "Lifetime")
     cost = given(measure, measure.cost, "yen", "費用", "Cost")
+    if start <= work.current_year or end > until:
+        cost *= progress(work, measure, work.future, work.current_year).pick(year=until)
     return cost / tonnes.named(Label("期間中の削減量の合計", "All the tonnes cut"))
 
 

@@ -232,7 +232,7 @@ def backcast_own_path(work: Workings) -> Quantity:
     return _by_reduction(work, _from_base(work, points, constant(0, "%")), "2-2 (4) 3)")
 
 
-def _by_rates(work: Workings, reference: Quantity, rates: Rates, label: Label, source: str = "") -> Quantity:
+def _rated(work: Workings, reference: Quantity, rates: Rates, label: Label, source: str = "") -> dict[int, Quantity]:
     """Each sector's own rate, else that of the total, off `reference` in each year that has rates."""
     points = {}
     for year, given in sorted(rates.items()):
@@ -248,6 +248,10 @@ def _by_rates(work: Workings, reference: Quantity, rates: Rates, label: Label, s
         against = reference.pick(year=year) if YEAR in reference.axes else reference
         dated = Label("{year}年度の{name}", "{name}, FY{year}").format(year=year, name=label)
         points[year] = against * (1 - typed(SECTOR.name, each, "%", dated, source))
+    return points
+
+
+def _through(work: Workings, points: dict[int, Quantity]) -> Quantity:
     return _from_base(work, stack(YEAR, points), work.need("inventory.by_sector").pick(year=work.base_year))
 
 
@@ -277,7 +281,7 @@ def prefecture_against_base(work: Workings) -> Quantity:
     rates = _prefecture_rates(work, chosen.against_base)
     reference = _in_year(work, chosen.base_year, Label("都道府県の目標", "The prefecture's target"))
     label = Label("都道府県の削減率（基準年度比）", "Prefecture's reduction against its base year")
-    return _by_rates(work, reference, rates, label, chosen.source)
+    return _through(work, _rated(work, reference, rates, label, chosen.source))
 
 
 @way(
@@ -293,7 +297,7 @@ def prefecture_against_bau(work: Workings) -> Quantity:
     chosen = work.choices.prefecture
     rates = _prefecture_rates(work, chosen.against_bau)
     label = Label("都道府県の削減率（BAU比）", "Prefecture's reduction against its BAU")
-    return _by_rates(work, work.need("bau.by_sector"), rates, label, chosen.source)
+    return _through(work, _rated(work, work.need("bau.by_sector"), rates, label, chosen.source))
 
 
 def _require_measures(work: Workings) -> None:
@@ -347,4 +351,10 @@ def own_rates(work: Workings) -> Quantity:
     if all(given.keys() == {TOTAL} for given in rates.values()):
         points = typed(YEAR, {year: given[TOTAL] for year, given in rates.items()}, "%", label)
         return _by_reduction(work, _from_base(work, points, constant(0, "%")), "")
-    return _by_rates(work, work.need("inventory.by_sector").pick(year=work.base_year), rates, label)
+    base = work.need("inventory.by_sector").pick(year=work.base_year)
+    by_year = _rated(work, base, rates, label)
+    if (removals := counted_removals(work)) is not None:
+        # A year with one rate is a target for the total, whatever the other years have.
+        for year in (year for year, given in rates.items() if given.keys() == {TOTAL} and year in work.years):
+            by_year[year] += base * (removals.pick(year=year) / work.need("inventory.base"))
+    return _through(work, by_year)

@@ -1,7 +1,7 @@
 """A plan in a few lines: its choices in words, its main figures, and how two plans differ."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,7 +9,7 @@ from kuiki.formulas.display import fiscal_year, format_significant
 from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.labels import Label
 from kuiki.plans.methods.activities import activity_label
-from kuiki.plans.methods.choices import TOTAL, Driver, Measure, Rates
+from kuiki.plans.methods.choices import TOTAL, Backcast, Driver, Measure, Rates
 from kuiki.plans.methods.drivers import KINDS
 from kuiki.plans.methods.outcome import Outcome
 from kuiki.plans.methods.paths import WAYS
@@ -47,11 +47,18 @@ def _by_year(values: Mapping[int, float], unit: str) -> Label:
 
 
 def _rates(rates: Mapping[str, float]) -> Label:
-    names = {each: Label("全体", "Total") if each == TOTAL else SECTORS[each].label for each in rates}
-    ordered = [each for each in (TOTAL, *SECTORS) if each in rates]
+    rest = Label("全体", "Total") if len(rates) == 1 else Label("それ以外の部門・分野", "Any other sector")
+    names = {each: rest if each == TOTAL else SECTORS[each].label for each in rates}
+    ordered = [each for each in (*SECTORS, TOTAL) if each in rates]
     return Label.join(
         [Label("{name} {rate:.3g}%", "{name} {rate:.3g}%").format(name=names[s], rate=rates[s]) for s in ordered]
     )
+
+
+def backcast_in_words(chosen: Backcast, ways: Collection[str]) -> Label:
+    """Waypoints may be typed only for the comparison, and then are no part of the plan."""
+    waypoints = chosen.waypoints if "backcast_own_path" in ways else {}
+    return _by_year(waypoints | {chosen.year: chosen.reduction}, "%")
 
 
 def _measure(outcome: Outcome, measure: Measure) -> Label:
@@ -105,9 +112,9 @@ def _decisions(outcome: Outcome) -> Iterator[tuple[str, Label, Label]]:
         given = rates.get(way.id, {}).get(year)
         heading = Label("{year}年度の目標の設定方法", "How the target for FY{year} is set").format(year=year)
         yield f"target/{year}", heading, _PAIR.format(name=way.label, detail=_rates(given)) if given else way.label
-    if any(target.method.startswith("backcast") for target in chosen.targets):
-        goal = chosen.backcast.waypoints | {chosen.backcast.year: chosen.backcast.reduction}
-        yield "backcast", Label("バックキャストの削減率", "Reductions of the backcast"), _by_year(goal, "%")
+    if backcasts := [target.method for target in chosen.targets if target.method.startswith("backcast")]:
+        goal = backcast_in_words(chosen.backcast, backcasts)
+        yield "backcast", Label("バックキャストの削減率", "Reductions of the backcast"), goal
     yield "sinks", Label("吸収源の扱い", "Sinks"), ACCOUNTING[chosen.sinks.accounting]
     yield "removals", Label("見込む吸収量", "Removals expected"), _by_year(chosen.sinks.removals, " t-CO₂")
     yield (

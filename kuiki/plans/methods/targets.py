@@ -118,6 +118,7 @@ def targets(work: Workings, out: Section) -> None:
     stretches = _stretches(work, out)
     if not stretches:
         return
+    counted_removals(work)  # a target that counts removals has no figure without them
     unset = set(years) - {stretch[-1] for _, stretch in stretches}
     sectors = (sector_path(work, way).pick(year=stretch) for way, stretch in stretches)
     yearly = _joined(work, work.need("inventory.by_sector"), sectors, unset)

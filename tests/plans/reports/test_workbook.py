@@ -63,6 +63,7 @@ RENEWABLES = Renewables(
     biomass={"food_waste": Biomass(9000, 1000, 8000, 50)},
     partners=(Partner("=1+1", amounts={2030: 5000}),),
 )
+SAVING = Measure("s", "residential", "rate", name="節電", saving_rate=30, start_year=2016, cost=7e8, lifetime=8)
 CHOICES = PlanChoices(
     current_year=2019,
     targets=BY_SECTOR,
@@ -70,6 +71,9 @@ CHOICES = PlanChoices(
     grid=Grid("measures"),
     measures=(
         *MEASURES,
+        # These shrink with the grid factor, and began before the current year.
+        replace(SAVING, id="power", carrier="electricity", energy_use=20, energy_unit="%"),
+        replace(SAVING, id="mixed", name="省エネ", energy_use=9000, energy_unit="t-CO2"),
         *(Measure(f"m{n}", "commercial", "entered", name=t, effect=90, source=t) for n, t in enumerate(AWKWARD)),
     ),
 )

@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from kuiki.areas.access import area_view
 from kuiki.areas.models import Area
+from kuiki.formulas.display import DASH
 from kuiki.inventory import runs
 from kuiki.inventory.methods.sectors import SECTORS
 from kuiki.plans import drafts
@@ -76,8 +77,10 @@ def _sector_table(page: ProgressPage, year: int) -> Table:
     def cells(suffix: str, **place: str) -> list[Cell]:
         found = [numbers.cell(f"follow_up.{n}{suffix}", signed=n == "deviation", year=y, **place) for n, y in columns]
         above = page.outcome.at(f"follow_up.deviation{suffix}", year=year, **place)
+        if above is None:  # the path ends with the last target
+            return [Cell(DASH, is_text=True), *found]
         # Half of the last digit shown is no deviation.
-        is_above = (above or 0) >= numbers.scale.divisor / 10**numbers.scale.digits / 2
+        is_above = above >= numbers.scale.divisor / 10**numbers.scale.digits / 2
         return [Cell(_("Above the path") if is_above else _("Within the path"), is_text=True), *found]
 
     rows = [

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from kuiki.formulas.display import DASH
 from kuiki.labels import Label
 from kuiki.plans import indicators
-from kuiki.plans.methods.follow_up import VERDICTS
+from kuiki.plans.methods.follow_up import VERDICTS, taken_on_trust
 from kuiki.plans.methods.outcome import Section
 from kuiki.plans.reports.document import words
 from kuiki.plans.reports.document.outlook import as_change, counts_sinks, pathway, target_sentence, target_years
@@ -13,6 +13,10 @@ from kuiki.plans.reports.document.paper import NEXT_FIGURE, NEXT_TABLE, Blank, P
 from kuiki.plans.reports.document.subject import Subject
 
 MOST_MILESTONES = 12
+WITH_REMOVALS = (
+    "目標排出量は吸収量を差し引く前の値です。目標年度を迎えた目標は、その年度の吸収量を差し引いて判定します。"
+    "これからの目標は、直近の吸収量が目標年度の見込みを下回る場合、その分を必要な削減量に加えています。"
+)
 
 
 def chapter(paper: Paper, subject: Subject) -> None:
@@ -79,7 +83,7 @@ def _standing(subject: Subject, progress: Section, year: int) -> Iterator[str]:
         verdict = {
             1: f"より{size}多く、削減は計画より遅れています",
             0: "と同じ水準です",
-            -1: f"より{size}少なく、削減は計画より進んでいます",
+            -1: f"より{size}少なく" + ("、削減は計画より進んでいます" if (cut or 0) > 0 else "なっています"),
         }
         yield f"同年度の計画値（{scale.text(progress['planned'].at(year=year))}）{verdict[scale.direction(over)]}。"
     yield subject.left_out_note()
@@ -104,8 +108,8 @@ def _by_year(paper: Paper, subject: Subject, progress: Section) -> None:
         "実績は最新の統計による値、計画値は策定時の目標までの経路の値です。計画値との差のプラスは、排出量が計画より多いことを表します。",
         f"基準年度の実績は、再計算により策定時から{words.up_or_down(revised)}となっています。基準年度比は策定時の値との比較です。"
         * bool(words.direction(revised)),
-        f"{DASH}は、値がそろわない年度です。" * any(DASH in row for row in rows),
-        "実績と計画値は、吸収量を差し引く前の値です。" * has_sinks,
+        f"{DASH}は、値がそろわない年度や、計画値のない年度です。" * any(DASH in row for row in rows),
+        "実績と計画値は、吸収量を差し引く前の値です。" * (has_sinks or counts_sinks(subject)),
     ]
     paper.table("排出量の実績と計画値", head, rows, (44, 25), unit=subject.scale.unit, notes=notes)
 
@@ -171,7 +175,8 @@ def _outlook(paper: Paper, subject: Subject, progress: Section, latest: int) -> 
     head = ["目標年度", "目標排出量", "これまでのペースが\n続いた場合", "今後必要な\n年間の削減量", "見通し"]
     notes = [
         "見通しは、基準年度からの年平均の増減を直線で延ばしたもので、予測ではありません。",
-        "吸収量が計画を下回る場合は、その分を必要な削減量に加えています。" * counts_sinks(subject),
+        WITH_REMOVALS * counts_sinks(subject),
+        *(text.ja for text in taken_on_trust(progress)),
     ]
     paper.table("目標の達成見通し", head, rows, (18, 24, 32, 26, 70), words=(0, 4), unit=scale.unit, notes=notes)
 

@@ -15,6 +15,10 @@ from kuiki.plans.reports.document.paper import NEXT_FIGURE, NEXT_TABLE, Blank, P
 from kuiki.plans.reports.document.subject import Subject
 
 MOST_BARS = 12
+COSTS = (
+    "削減費用は、費用を、効果が続く期間の削減量の合計で割った値です。どちらも現状年度より後に導入する分で、"
+    "光熱費の節減は含みません。"
+)
 COUNTING = {
     "separate": "吸収量は排出量とは別に評価し、削減目標には算入しません。",
     "gross_net": "目標年度の排出量から吸収量を差し引き、吸収量を含まない基準年度の排出量と比べて評価します。",
@@ -105,7 +109,7 @@ def _effects(paper: Paper, subject: Subject, years: Sequence[int]) -> None:
     rows = [Row(row.cells[: len(head)], row.kind) for row in _effect_rows(subject, years)]
     notes = [
         "同じ排出に対する複数の対策は、効果の重複を除いています。" + words.ROUNDING,
-        "削減費用は、費用の総額を、効果が続く期間の削減量の合計で割った値です。光熱費の節減は含みません。" * has_costs,
+        COSTS * has_costs,
         "目標までの不足量のマイナスは、目標を超えて削減できることを表します。"
         * any((outcome.at("measures.gap", year=year) or 0) < 0 for year in years),
     ]
@@ -140,6 +144,16 @@ def _effect_rows(subject: Subject, years: Sequence[int]) -> Iterator[Row]:
             yield row(f"（吸収量の増加）{each.label}", "measures.removals", measure=each.id)
 
 
+def _ground_of_removals(subject: Subject, net_now: float | None) -> str:
+    if subject.outcome.choices.sinks.removals:
+        return "計画で定めた値です"
+    held = subject.outcome.at("inventory.removals", year=subject.current_year)
+    if held is None:
+        return "対策による増加分だけの値です"
+    level = "現状年度までの複数年の平均" if words.direction(held + (net_now or 0), 0) else "現状の水準"
+    return f"{level}が続くものとし、対策による増加があれば加えた値です"
+
+
 def sinks_chapter(paper: Paper, subject: Subject) -> None:
     outcome, scale, sinks = subject.outcome, words.IN_TONNES, subject.summary.sinks
     expected = {y: outcome.at("targets.removals", year=y) for y in target_years(subject)} if subject.has_plan else {}
@@ -168,12 +182,7 @@ def sinks_chapter(paper: Paper, subject: Subject) -> None:
         return
     if expected:
         told = "、".join(f"{year}年度に{scale.text(tonnes)}" for year, tonnes in expected.items())
-        ground = (
-            "計画で定めた値です"
-            if outcome.choices.sinks.removals
-            else "現状の水準が続くものとし、対策による増加があれば加えた値です"
-        )
-        paper.say(f"将来の吸収量は、{told}と見込みます（{ground}）。")
+        paper.say(f"将来の吸収量は、{told}と見込みます（{_ground_of_removals(subject, now.value)}）。")
     if expected or now.value is not None:
         paper.say(COUNTING[outcome.choices.sinks.accounting])
     paper.blank("森林整備、都市緑化など、吸収源に関する方針")

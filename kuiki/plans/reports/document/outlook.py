@@ -5,21 +5,21 @@ from collections.abc import Iterator, Sequence
 from kuiki.formulas import YEAR
 from kuiki.formulas.display import DASH, format_significant
 from kuiki.inventory.methods.sink_accounting import GROSS_NET, SEPARATE
-from kuiki.plans.methods.choices import NATIONAL_BASE_YEAR
+from kuiki.plans.methods.choices import NATIONAL_BASE_YEAR, NATIONAL_TARGET_YEAR, NET_ZERO_YEAR, TOTAL, PlanChoices
 from kuiki.plans.methods.outcome import Figure
 from kuiki.plans.methods.paths import WAYS
-from kuiki.plans.methods.summaries import decisions, driver_in_words
+from kuiki.plans.methods.summaries import backcast_in_words, decisions, driver_in_words
 from kuiki.plans.reports.document import figures, words
 from kuiki.plans.reports.document.paper import NEXT_FIGURE, NEXT_TABLE, Blank, Paper, Picture, Row
 from kuiki.plans.reports.document.subject import Subject
 
 GROUNDS = {
-    "national_total": "国の削減目標（2013年度比）の削減率を、区域の排出量に当てはめました。",
-    "national_by_sector": "国の地球温暖化対策計画の部門別・ガス別の増減率を、区域の排出量に当てはめて合計しました。",
+    "national_total": "国の削減目標（2013年度比）の削減率を、区域の2013年度の排出量に当てはめました。",
+    "national_by_sector": "国の地球温暖化対策計画の部門・ガス別の増減率を区域の2013年度排出量に当てはめました。",
     "backcast_linear": "長期目標から逆算し、毎年同じ量を削減するものとしました。",
     "backcast_constant_rate": "長期目標から逆算し、毎年同じ率で削減するものとしました。",
     "backcast_own_path": "長期目標から逆算し、途中の年度に定めた削減率を直線で結びました。",
-    "prefecture_against_base": "都道府県の計画の削減率（基準年度比）を、区域の排出量に当てはめました。",
+    "prefecture_against_base": "都道府県の計画の削減率（{year}年度比）を、区域の{year}年度の排出量に当てはめました。",
     "prefecture_against_bau": "都道府県の計画の削減率（BAU比）を、区域のBAU排出量に当てはめました。",
     "measures_from_base": "対策の削減効果を積み上げ、基準年度の排出量から差し引きました。",
     "measures_from_bau": "対策の削減効果を積み上げ、BAU排出量から差し引きました。",
@@ -28,6 +28,10 @@ GROUNDS = {
 GROSS_ZERO = (
     "吸収量を目標に算入しない設定のため、排出量そのものをゼロにする目標になっています。"
     "「実質ゼロ」とする場合は、「目標」のページで吸収源の扱いを変更してください。"
+)
+NET_RATES = (
+    "増減率は、吸収量を差し引いた排出量を、吸収量を含まない排出量と比べた値です。"
+    "累積排出量は吸収量を差し引く前の値です。"
 )
 NOT_WORKED_OUT = "この章の数値を算定できていません。理由はコメントのとおりです。"
 
@@ -39,9 +43,8 @@ def series(subject: Subject, figure: Figure | None, until: int) -> dict[int, flo
 def pathway(subject: Subject, height: float = 70, *, with_target: bool = True, actual: Figure | None = None) -> Picture:
     """History, BAU and the target's path. With `actual`, today's figures stand in for the plan's history."""
     outcome, scale, years = subject.outcome, subject.scale, subject.outcome.choices.target_years
-    history = series(
-        subject, actual or outcome.figure("inventory.total"), years[-1] if actual else subject.current_year
-    )
+    until = actual.axes[YEAR][-1] if actual else subject.current_year
+    history = series(subject, actual or outcome.figure("inventory.total"), until)
     history = {year: value for year, value in history.items() if year >= subject.base_year}
     latest = max(year for year, value in history.items() if value is not None)
     drawn = [("実績", history, figures.INK, "-", [subject.base_year, *([latest] * (latest - subject.base_year > 3))])]
@@ -64,6 +67,14 @@ def pathway(subject: Subject, height: float = 70, *, with_target: bool = True, a
 
 def counts_sinks(subject: Subject) -> bool:
     return subject.outcome.choices.sinks.accounting != SEPARATE
+
+
+def _is_for_the_total(chosen: PlanChoices, year: int) -> bool:
+    way = chosen.method_for(year)
+    if way != "own_rates":
+        return not WAYS[way].by_sector
+    typed = [chosen.own_rates[year]] if chosen.own_rates.get(year) else chosen.own_rates.values()
+    return all(rates.keys() <= {TOTAL} for rates in typed)
 
 
 def _ahead(subject: Subject, paper: Paper, title: str, path: str, years: Sequence[int], notes: Sequence[str]) -> None:
@@ -190,12 +201,12 @@ def targets_chapter(paper: Paper, subject: Subject) -> None:
     paper.figure("排出量の実績と削減目標", pathway(subject))
     head = ["項目", *(f"{year}年度" for year in years)]
     base = f"基準年度（{subject.base_year}年度）の排出量は{subject.scale.text(outcome.at('inventory.base'))}です。"
-    sinks = "増減率は、吸収量を差し引いた排出量を、吸収量を含まない排出量と比べた値です。" * counts_sinks(subject)
+    sinks = NET_RATES * counts_sinks(subject)
     rows = list(_target_rows(subject, years))
     paper.table("削減目標", head, rows, (70, 28), unit=subject.scale.unit, notes=[base, sinks])
     _grounds(paper, subject, years)
     paper.section("部門・分野別の目標")
-    is_guide = not all(WAYS[outcome.choices.method_for(year)].by_sector for year in years)
+    is_guide = any(_is_for_the_total(outcome.choices, year) for year in years)
     guide = "総量で定めた年度の値は、どの部門・分野も同じ率で削減するものとした目安です。" * is_guide
     paper.say("部門・分野別の目標排出量は", NEXT_TABLE, "のとおりです。", guide)
     gross = "吸収量を差し引く前の値です。" * counts_sinks(subject)
@@ -235,9 +246,19 @@ def _grounds(paper: Paper, subject: Subject, years: Sequence[int]) -> None:
     for year in years:
         way = chosen.method_for(year)
         rates = decided[f"target/{year}"][1].ja.partition("：")[2]
-        rates = decided["backcast"][1].ja if way.startswith("backcast") else rates
+        rates = backcast_in_words(chosen.backcast, [way]).ja if way.startswith("backcast") else rates
         source = chosen.prefecture.source if way.startswith("prefecture") else ""
-        text = GROUNDS[way] + f"削減率は、{rates}です。" * bool(rates) + f"（出典：{source}）" * bool(source)
+        text = GROUNDS[way].format(year=chosen.prefecture.base_year) + f"削減率は、{rates}です。" * bool(rates)
+        text += f"（出典：{source}）" * bool(source)
+        is_national = way.startswith("national") and year not in (NATIONAL_TARGET_YEAR, NET_ZERO_YEAR)
+        if is_national or (way.startswith(("own", "prefecture")) and not rates):
+            text += "削減率の定めがない年度は、前後の年度の値を直線で結んで求めています。"
+        if counts_sinks(subject):
+            text += (
+                "削減率には、吸収量による分を含みます。"
+                if _is_for_the_total(chosen, year)
+                else "基準年度比は、こうして求めた排出量から、さらに吸収量を差し引いた値です。"
+            )
         alike.setdefault(text, []).append(year)
     for text, same in alike.items():
         paper.say(f"{'、'.join(f'{year}年度' for year in same)}の目標は、{text}")

@@ -17,7 +17,7 @@ from kuiki.labels import Label, UserError
 from kuiki.plans import indicators
 from kuiki.plans.evaluation import basis_of, evaluate
 from kuiki.plans.methods.basis import Basis, sector_names
-from kuiki.plans.methods.follow_up import RENEWABLES, VERDICTS, follow_up
+from kuiki.plans.methods.follow_up import RENEWABLES, VERDICTS, follow_up, taken_on_trust
 from kuiki.plans.methods.outcome import Outcome, Section
 from kuiki.plans.methods.stacking import GRID
 from kuiki.plans.methods.workings import Workings
@@ -91,6 +91,7 @@ def content_of(plan: Plan, run: Run, withheld: Collection[str]) -> dict[str, Any
     notes = [LEFT_OUT.format(sectors=sector_names(left_out))] * bool(left_out)
     notes += comparability.notes(plan.run, base_year, run if is_followed else plan.run, latest, sectors)
     notes += [RECALCULATED] * (_rounded(totals.at(year=base_year)) != _rounded(base))
+    notes += taken_on_trust(progress)
     now, planned = totals.at(year=latest) or 0, outcome["targets"]["path"]
     return {
         "format": FORMAT,
