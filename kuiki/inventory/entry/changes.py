@@ -45,8 +45,8 @@ def effect(area: Area, earlier_run: int) -> list[Shift] | None:
 def headline(area: Area, found: list[Shift]) -> Shift | None:
     """The changed total to lead with: the current year's or the nearest earlier one, as a later year is incomplete."""
     totals = [shift for shift in found if shift.sector is None and shift.is_change]
-    run = runs.current_run(area)
-    current = Summary(runs.figures_of(run)).current_year(settings_of(area).base_year) if totals and run else None
+    run = runs.current_run(area) if totals else None
+    current = Summary(runs.figures_of(run)).current_year(settings_of(area).base_year) if run else None
     return next((shift for shift in totals if current is None or shift.year <= current), None)
 
 

@@ -33,9 +33,12 @@ class Live:
         self.base_year, self._also_year = self.settings.base_year, also_year
 
     @cached_property
+    def stored_run(self) -> Run | None:
+        return current_run(self.area)
+
+    @cached_property
     def stored(self) -> Summary:
-        run = current_run(self.area)
-        return Summary(figures_of(run) if run else ())
+        return Summary(figures_of(self.stored_run) if self.stored_run else ())
 
     @cached_property
     def reported_years(self) -> list[int]:

@@ -28,8 +28,8 @@ SHARED_INPUTS = (
 
 @area_view()
 def data(request: HttpRequest, area: Area) -> HttpResponse:
-    live, run = Live(area), runs.current_run(area)
-    choices, summary = live.pins.choices, live.stored
+    live = Live(area)
+    run, choices, summary = live.stored_run, live.pins.choices, live.stored
     lines = coverage(area, summary, choices, live.reported_years)
     table = list(methods_table(coverage(area, summary, run.chosen, live.reported_years))) if run else []
     if "csv" in request.GET:
