@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from kuiki.formulas import AREA, YEAR, Key, Step, explain, total
 from kuiki.formulas.display import format_number
 from kuiki.formulas.explanation import title_of, where
-from kuiki.inventory.methods.catalogue import INDICATORS, Indicator, Presence, Statistic
+from kuiki.inventory.methods.catalogue import INDICATORS, Carry, Indicator, Presence, Statistic
 from kuiki.inventory.methods.evaluation import TOTAL, Evaluation
 from kuiki.inventory.methods.indicators import POPULATION
 from kuiki.inventory.methods.inputs import Inputs
@@ -149,10 +149,16 @@ def _lists_of(data: Inputs, sector: str, method: Method, year: int) -> list[Indi
     lists = [
         each
         for each in local
-        if each.additive and (each.presence is not Presence.REQUIRED or any(axis.is_free for axis in each.breakdowns))
+        if (each.additive or _is_standing_table(each))
+        and (each.presence is not Presence.REQUIRED or any(axis.is_free for axis in each.breakdowns))
     ]
     # One list may serve several sectors, and so be filled for another.
     return [each for each in lists if not data.figures.rows(each, data.areas, (year,))] or lists
+
+
+def _is_standing_table(indicator: Indicator) -> bool:
+    """Entered once for all years, as a yield table is. No formula leads to one that is empty."""
+    return indicator.carry is Carry.BOTH and indicator.unit != "%"
 
 
 def lacks_among(causes: list[Step]) -> list[Lack]:
