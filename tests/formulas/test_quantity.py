@@ -126,6 +126,15 @@ def test_uncertainty_adds_in_quadrature_and_says_what_is_unstated():
     assert (whole.percent, whole.unstated) == pytest.approx((5, 0.3))
 
 
+def test_an_input_used_twice_errs_the_same_way_in_both_places():
+    shared = number(2, percent=10)
+    # 2 × (30 + 40) and 2 × (100 − 90) are both as uncertain as the 2.
+    for figure in (shared * 30 + shared * 40, shared * 100 - shared * 90):
+        assert uncertainty(explain(figure)).percent == pytest.approx(10)
+    # x ÷ (x + 6) has the slope 6 ÷ 64, and x is uncertain by 0.2.
+    assert uncertainty(explain(shared / (shared + 6))).absolute == pytest.approx(0.01875)
+
+
 @pytest.mark.parametrize("write", [to_bytes, lambda frozen: json.dumps(frozen).encode()], ids=["by line", "one line"])
 def test_an_explanation_survives_freezing(write):
     carbon = over("fuel", {Member("coal", "石\n炭", "Coal"): 0.0, "oil": 12}, "kt-C")

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from kuiki.formulas import Explainer, Origin, Quantity, Step, leaf, total
+from kuiki.formulas.display import format_number
 from kuiki.formulas.explanation import where
 from kuiki.formulas.uncertainty import Uncertainty, uncertainty
 from kuiki.inventory.analysis.study import Study, gap_notes, known_total
@@ -21,16 +22,17 @@ _COLUMNS = (
     Column("unstated_share", Label("示されていない割合", "Share with none stated"), PERCENT, digits=1),
 )
 _LEAD = Label(
-    "排出量の{share:.1f}%には、不確実性を示した入力値がありません。「示されていない」は「誤差がない」という意味ではありません。"
+    "排出量の{share}%には、不確実性を示した入力値がありません。「示されていない」は「誤差がない」という意味ではありません。"
     "Kuikiは、出典や入力値にない不確実性を補いません。",
-    "For {share:.1f}% of the total, no input states an uncertainty. That does not mean that it has no error. "
+    "For {share}% of the total, no input states an uncertainty. That does not mean that it has no error. "
     "Kuiki adds no uncertainty that a source or an entered value does not state.",
 )
 _NOTES = (
     Label(
-        "国のインベントリと同じく、積では相対値を、和では絶対値を二乗和の平方根で合成します。入力値は互いに独立と見なします。",
+        "国のインベントリと同じく、積では相対値を、和では絶対値を二乗和の平方根で合成します。"
+        "異なる入力値は互いに独立と見なし、複数の箇所や部門で使う同じ値は、その影響を足し合わせてから合成します。",
         "As in the national inventory, relative uncertainties add in quadrature in a product, and absolute ones in a "
-        "sum. Inputs count as independent.",
+        "sum. Different inputs count as independent; the effects of one that several parts share are added up first.",
     ),
     Label(
         "入力値のどれか1つに不確実性があれば「示された分」に数えます。他の入力値や按分そのものの誤差は含まないため、"
@@ -42,8 +44,8 @@ _NOTES = (
 _UNCERTAINTY_OF = Label("{name}の不確実性", "Uncertainty of {name}")
 _REACH = Label("{name}に比例する排出量", "Emissions that move with {name}")
 _REACH_NOTE = Label(
-    "この入力値が100%変わったときの排出量の変化です。複数の箇所で使う値は、その二乗和の平方根です。",
-    "How far the figure moves if this input moves by 100%; in quadrature where it is used in several places.",
+    "この入力値が100%変わったときの排出量の変化です。複数の箇所で使う値は、それらを合わせた変化です。",
+    "How far the figure moves if this input moves by 100%, over all the places where it is used.",
 )
 _FROM = Label("{name}による不確実性", "Uncertainty from {name}")
 _STATED_SHARE = Label(
@@ -60,8 +62,13 @@ def _from_input(stated: Step, reach: float, unit: str) -> Quantity:
     origin = stated.origin or Origin("", Label("", ""))
     name = Label.join([origin.label, Label.plain(where(stated))], " ", " ") if where(stated) else origin.label
     percent = leaf({}, origin.uncertainty, "%", Origin(origin.kind, _UNCERTAINTY_OF.format(name=name), origin.source))
-    amount = leaf({}, reach, unit, Origin("derived", _REACH.format(name=origin.label), note=_REACH_NOTE))
+    amount = leaf({}, abs(reach), unit, Origin("derived", _REACH.format(name=origin.label), note=_REACH_NOTE))
     return (amount * percent).named(_FROM.format(name=name))
+
+
+def _absolute(found: Uncertainty, name: Label, unit: str) -> Quantity | None:
+    parts = [_from_input(stated, reach, unit) for stated, reach in found.reach.items() if reach]
+    return _in_quadrature(parts, unit).named(_UNCERTAINTY_OF.format(name=name)) if parts else None
 
 
 def _cells(emissions: Quantity, stated: Quantity, absolute: Quantity | None) -> dict[str, Quantity]:
@@ -77,23 +84,22 @@ def _sector_row(study: Study, sector: str, explainer: Explainer) -> Row:
     emissions, label, unit = study.emissions(sector), SECTORS[sector].label, study.data.co2e
     if not emissions.at(year=study.year):
         return Row(sector, label, {"emissions": emissions.required()})
-    found: Uncertainty = uncertainty(explainer.step(emissions, year=study.year))
-    parts = [_from_input(stated, reach, unit) for stated, reach in found.reach.items() if reach]
+    found = uncertainty(explainer.step(emissions, year=study.year))
     share = leaf({}, 100 * (1 - found.unstated), "%", Origin("derived", _STATED_SHARE))
     stated = (emissions * share).named(
         Label("{name}：{part}", "{name}: {part}").format(name=label, part=_COLUMNS[1].label)
     )
-    absolute = _in_quadrature(parts, unit).named(_UNCERTAINTY_OF.format(name=label)) if parts else None
-    return Row(sector, label, _cells(emissions, stated, absolute))
+    return Row(sector, label, _cells(emissions, stated, _absolute(found, label, unit)))
 
 
 def uncertainty_tables(study: Study) -> list[Table]:
     explainer, unit, lacking = Explainer(), study.data.co2e, study.lacking([study.year])
     rows = [_sector_row(study, sector, explainer) for sector in study.sectors()]
     stated = known_total((row.cells["stated"] for row in rows if "stated" in row.cells), unit)
-    parts = [row.cells["absolute"] for row in rows if "absolute" in row.cells]
-    absolute = _in_quadrature(parts, unit).named(_UNCERTAINTY_OF.format(name=TOTAL)) if parts else None
-    cells = _cells(study.evaluation.total().required(), stated.named(_COLUMNS[1].label), absolute)
+    emissions = study.evaluation.total().required()
+    # From the inputs and not from the sectors, which may share a factor.
+    absolute = _absolute(uncertainty(explainer.step(emissions, year=study.year)), TOTAL, unit)
+    cells = _cells(emissions, stated.named(_COLUMNS[1].label), absolute)
     share = cells["unstated_share"].at(year=study.year)
     whole = Row("total", TOTAL, cells, "total", partial=frozenset(["emissions"] if lacking[study.year] else []))
     sinks = [
@@ -107,7 +113,7 @@ def uncertainty_tables(study: Study) -> list[Table]:
         _COLUMNS,
         [*rows, whole, *sinks],
         year=study.year,
-        lead=None if share is None else _LEAD.format(share=share),
+        lead=None if share is None else _LEAD.format(share=format_number(share, 1)),
         notes=[*gap_notes(lacking), *_NOTES],
     )
     return [table]

@@ -164,6 +164,17 @@ def test_the_uncertainty_of_a_product_is_explained_by_its_inputs():
     assert "Uncertainty of Metered energy use" in as_text(describe(table.step("commercial", "absolute")))
 
 
+def test_a_factor_that_sectors_share_is_as_uncertain_in_their_total():
+    sectors = ("commercial", "residential")
+    rows = [
+        (name, row._replace(uncertainty=10) if name == "area_supply_factor" else row)
+        for sector in sectors
+        for name, row in metered(sector, LATER, 800, 0.4)
+    ]
+    table = tables("uncertainty", dict.fromkeys(sectors, "metered"), *rows)["sectors"]
+    assert [table.value(row, "relative") for row in (*sectors, "total")] == pytest.approx([10, 10, 10])
+
+
 @pytest.mark.parametrize("area", [CITY, PORT, ISLAND])
 def test_on_the_sample_every_regrouping_adds_up_and_numbers_are_explained(area):
     whole = Study(Evaluation(sample_inputs(area)), YEARS[0], YEARS[-1], [YEARS[0], YEARS[-1]])
