@@ -6,16 +6,18 @@ from typing import Any
 
 from django.db.models import F, Q
 
-from kuiki.areas.models import Area, Kind
+from kuiki.areas.models import SAMPLE_NATION, SAMPLE_PREFECTURE, Area, Kind
 from kuiki.inventory import bulk
 from kuiki.inventory.methods.catalogue import INDICATORS
 from kuiki.inventory.methods.dataset import Geography, Region, Row
+from kuiki.inventory.methods.indicators import POPULATION, PORT_TONNAGE, VEHICLES
 from kuiki.inventory.models import REFERENCE, Observation, Revision, Source
 from kuiki.inventory.observations import own_rows, stored_values
 from kuiki.inventory.values import Value
 from kuiki.labels import Label
 
 PREFECTURE_COUNT = 47
+_NATIONAL_DENOMINATORS = (POPULATION.id, VEHICLES.id, PORT_TONNAGE.id)
 _TABLE = Observation._meta.db_table
 
 
@@ -92,7 +94,19 @@ def reference_changed_since(revision: int, area: Area) -> bool:
     nearby = Area.objects.filter(Q(code__startswith=area.code[:2]) | Q(code=area.nation_code)).values("code")
     if not Revision.objects.filter(pk__gt=revision, area=None).exists():
         return False
-    return Observation.objects.filter(later, owner=REFERENCE, area__in=nearby).exists()
+    changed = Observation.objects.filter(later, owner=REFERENCE)
+    return changed.filter(area__in=nearby).exists() or changed.filter(_in_national_sums(area.nation_code)).exists()
+
+
+def _in_national_sums(nation: str) -> Q:
+    """The rows of any prefecture that add up to a national denominator, in years with no national figure."""
+    of_sample = Q(code__startswith=SAMPLE_PREFECTURE)
+    areas = Area.objects.filter(of_sample if nation == SAMPLE_NATION else ~of_sample).exclude(code=SAMPLE_NATION)
+    national = Observation.objects.filter(area=nation, owner=REFERENCE, removed=None)
+    summed = Q()
+    for name in _NATIONAL_DENOMINATORS:
+        summed |= Q(indicator=name) & ~Q(year__in=national.filter(indicator=name).values("year"))
+    return Q(area__in=areas.values("code"), indicator__in=_NATIONAL_DENOMINATORS) & summed
 
 
 def values_in_force(areas: Sequence[str], year: int | None = None, indicator: str | None = None) -> Iterator[Value]:

@@ -35,6 +35,19 @@ def test_another_towns_own_data_does_not_outdate_a_run(sapporo, hakodate):
     assert not runs.is_outdated(run)
 
 
+def test_another_prefectures_data_outdates_a_run_only_through_a_national_sum(sapporo):
+    Area.objects.get_or_create(code="13", defaults={"name": "東京都", "kind": "prefecture", "parent_id": "00"})
+    publish(2013, 10)
+    observations.save([value("population", 100, "person", area="00")], None)
+    run = runs.ensure_run(sapporo)
+    observations.save(
+        [value("population", 9, "person", area="13"), value("households", 4, "household", area="13")], None
+    )
+    assert not runs.is_outdated(run)
+    observations.save([value("vehicles", 7, "vehicle", "road_freight", area="13")], None)
+    assert runs.is_outdated(run)
+
+
 def test_a_stored_figure_that_todays_formula_does_not_give_is_flagged(sapporo):
     publish(2013, 10)
     run = runs.ensure_run(sapporo)
