@@ -31,8 +31,12 @@ class Amount:
 
     @property
     def status(self) -> str:
-        statuses = {figure.status for figure in self.figures if figure.t_co2e is not None or self.value is None}
-        return next((status for status in ("C", "ok", "IE", "NO") if status in statuses), "NE")
+        """NO or IE only if nothing is left out: what is not estimated may well occur."""
+        if self.value is None:
+            return "C" if {figure.status for figure in self.figures} == {"C"} else "NE"
+        statuses = {figure.status for figure in self.figures if figure.t_co2e is not None}
+        possible = ("C", "ok") if self.left_out else ("C", "ok", "IE", "NO")
+        return next((status for status in possible if status in statuses), "NE")
 
     @property
     def methods(self) -> list[str]:
