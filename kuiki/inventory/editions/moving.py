@@ -32,7 +32,9 @@ def newer_edition(area: Area) -> Edition | None:
 
 
 def editions_by_year(run: Run) -> dict[int, str]:
-    return {year: run.earlier_editions.get(str(year), run.edition.name) for year in run.years}
+    """As in `Factors.edition_of`, a year before those that stay goes with the first of them."""
+    first = min(map(int, run.earlier_editions), default=0)
+    return {year: run.earlier_editions.get(str(max(year, first)), run.edition.name) for year in run.years}
 
 
 def pins_after(run: Run, edition: Edition, first_year: int | None) -> Pins:
