@@ -179,6 +179,14 @@ def test_what_goes_to_a_partner_leaves_the_areas_own_share():
     assert "FY2050 the area would supply more" in said(found, "warning")
 
 
+def test_what_goes_to_a_partner_also_takes_up_the_potential():
+    # 1 MW at 50% gives 4,380 MWh. The goal takes 4,000 and the partner 500.
+    chosen = {"supply": {"hydro": Supply(0, potential=1, capacity_factor=50, other={2030: 1})}, "demand": Demand(8000)}
+    assert not said(renewables(**chosen, shares={2030: 50}), "warning")
+    found = renewables(**chosen, shares={2030: 50}, partners=(Partner("City", False, {2030: 500}),))
+    assert "takes 4,500 MWh" in said(found, "warning")
+
+
 def test_the_gap_is_closed_at_the_factor_that_the_grids_fall_leaves():
     # 1,600 t against a target of 1,080 t; the fall takes 200 t of it.
     assert renewables(choices={"grid": Grid(current_factor=0.5)})["power_to_close"].at(year=2030) == approx(1040)

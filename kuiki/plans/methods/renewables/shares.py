@@ -21,10 +21,11 @@ TOO_MUCH_EXPORTED = Label(
     "In FY{year} the area would supply more than it generates. Review the additions or the supply.",
 )
 GOAL_ABOVE_POTENTIAL = Label(
-    "{year}年度に目指す再エネ比率には年間{goal} MWhが必要で、入力したポテンシャル（{potential} MWh）を上回ります。"
+    "{year}年度に目指す再エネ比率には区域内で年間{goal} MWhの発電が必要で、"
+    "入力したポテンシャル（{potential} MWh）を上回ります。"
     "区域外からの調達も検討してください。",
-    "The share aimed at for FY{year} takes {goal} MWh a year, which is above the potential entered, {potential} MWh. "
-    "Consider buying from a partner area.",
+    "The share aimed at for FY{year} takes {goal} MWh a year from within the area, which is above the potential "
+    "entered, {potential} MWh. Consider buying from a partner area.",
 )
 
 
@@ -137,13 +138,18 @@ def yardsticks(study: Study) -> None:
 
 
 def _check_goal(study: Study, goal: Quantity) -> None:
-    potential, imported = study.get("potential_generation_total"), study.get("imports_total")
+    """The area has to generate the goal, less what it buys, plus what it supplies to others."""
+    potential = study.get("potential_generation_total")
     if potential is None:
         return
     most = potential.at() or 0
     for year in study.years:
-        needed = goal.at(year=year) or 0
-        if needed - (0 if imported is None else imported.at(year=year) or 0) > most:
+        if (needed := goal.at(year=year)) is None:
+            continue
+        for name, sign in (("imports_total", -1), ("exports_total", 1)):
+            if (flow := study.get(name)) is not None:
+                needed += sign * (flow.at(year=year) or 0)
+        if needed > most:
             amounts = {"goal": format_significant(needed), "potential": format_significant(most)}
             study.out.tell("warning", GOAL_ABOVE_POTENTIAL.format(year=year, **amounts), "goal")
             return
