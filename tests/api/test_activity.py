@@ -101,3 +101,16 @@ def test_a_file_that_states_no_year_asks_for_it(staff, run_jobs):
     assert staff.rows(upload["url"] + "changes/")[0]["year"] == 2020
     staff.delete(upload["url"], 204)
     assert staff.rows("areas/01202/uploads/") == []
+
+
+def test_a_factor_in_the_wrong_unit_needs_confirming(staff):
+    def factor(value, unit):
+        cell = {"year": 2020, "indicator": "area_supply_factor", "breakdown": "electricity/basic"}
+        return [cell | {"value": value, "unit": unit, "source": "test"}]
+
+    slip = factor(0.000453, "kg-CO2/kWh")
+    assert "confirm_unusual" in staff.post(OWN, 400, values=slip)["message"]
+    assert not Observation.objects.exists()
+    assert counts(staff.post(OWN, values=factor(0.000453, "t-CO2/kWh"))) == (1, 0, 0, 0)
+    assert counts(staff.post(OWN, values=slip, confirm_unusual=True)) == (0, 1, 0, 0)
+    assert counts(staff.post(OWN, values=slip)) == (0, 0, 0, 1)

@@ -111,6 +111,7 @@ def test_a_refused_draft_is_not_left_behind(staff):
     assert "colour" in staff.post(AREA + "plans/", 400, choices={"colour": "red"})["message"]
     for sections in ({"renewables": {"colour": "red"}}, {"colour": {}}):
         assert "colour" in staff.post(AREA + "plans/", 400, choices={"sections": sections})["message"]
+    assert "0.453" in staff.post(AREA + "plans/", 400, choices={"grid": {"current_factor": 0.000453}})["message"]
     assert staff.rows(AREA + "plans/") == []
 
 

@@ -83,6 +83,7 @@ class ActivityWrite(Input):
     source = text("For values that name none.", required=False, max_length=LONGEST_TEXT)
     description = text("Shown in the history.", default="", allow_blank=True, max_length=LONGEST_TEXT)
     dry_run = flag("Check and count, but store nothing.", default=False)
+    confirm_unusual = flag("Take factors that differ tenfold or more from the library's.", default=False)
 
 
 class ActivityCounts(serializers.Serializer):
@@ -112,9 +113,8 @@ class ActivityEndpoint(Endpoint):
         )
         if lacking := [value for value in [*values, *remove] if not value.area]:
             raise serializers.ValidationError({f"{value.place}.area": [str(NO_AREA)] for value in lacking})
-        found, revision = bulk_write.write(
-            values, remove, owner, self.user, description=self.body["description"], dry_run=self.body["dry_run"]
-        )
+        options = {name: self.body[name] for name in ("description", "dry_run", "confirm_unusual")}
+        found, revision = bulk_write.write(values, remove, owner, self.user, **options)
         counts = {name: len(getattr(found, name)) for name in ("new", "changed", "removed")}
         return {"revision": revision and revision.pk, "unchanged": found.unchanged, **counts}
 

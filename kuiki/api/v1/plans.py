@@ -31,6 +31,11 @@ from kuiki.plans.models import LONGEST_NAME, Plan, Status
 CHOICES = "`base_year`, `targets`, `bau`, `grid`, `backcast`, `own_rates`, `sinks`, `measures` and more; rates in %."
 NO_SUCH_SECTION = Label("この計画の section は {names} です。", "This plan's sections are {names}.")
 NOT_ADOPTED = Label("進捗は策定済みの計画について求めます。", "Only an adopted plan has progress.")
+SMALLEST_GRID_FACTOR = 0.002
+IN_TONNES = Label(
+    "grid.current_factor が t-CO₂/kWh の値のようです。kg単位で指定してください（0.000453 なら 0.453）。",
+    "`grid.current_factor` looks like t-CO₂/kWh. Give it in kg: 0.000453 becomes 0.453.",
+)
 
 
 class PlanSerializer(serializers.Serializer):
@@ -125,6 +130,8 @@ def _merged(sent: Json, now: PlanChoices) -> PlanChoices:
     if unknown := choices.sections.keys() - now.sections.keys() - {renewables.NAME}:
         raise UserError(UNKNOWN_FIELD, place=f"sections.{min(unknown)}")
     renewables.renewables_of(choices)
+    if choices.grid != now.grid and 0 < (choices.grid.current_factor or 0) < SMALLEST_GRID_FACTOR:
+        raise UserError(IN_TONNES)
     return choices
 
 
