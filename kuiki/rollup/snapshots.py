@@ -13,7 +13,8 @@ from kuiki.labels import Label, UserError
 from kuiki.plans import drafts
 from kuiki.plans.evaluation import evaluate
 from kuiki.plans.models import Plan
-from kuiki.rollup.models import Subject
+from kuiki.plans.reports import secrecy
+from kuiki.rollup.models import Subject, Submission
 
 Json = dict[str, Any]
 NO_INVENTORY = Label(
@@ -41,9 +42,15 @@ class Snapshot:
         return self.plan.pk if self.plan else self.run.pk
 
     def identifiable(self) -> dict[str, list[int]]:
-        """The sectors, with their years, whose figures rest on so few facilities that these could be recognised."""
-        sent = {(row[1], row[0]) for row in self.content["figures"]}
+        """The sectors, with their years, from which one or two facilities could be recognised.
+
+        That is from the figure alone, or from its difference to another in this or an earlier submission.
+        """
+        sent = _disclosed(self.content)
         flagged = {(figure.sector, figure.year) for figure in analyses.confidential_figures(self.run)}
+        if sums := {place: each for place, each in _sums(self.run).items() if place in sent - flagged}:
+            shown = _sent_before(self.run.area)
+            flagged |= {place for place, each in sums.items() if not _joins(shown, each)}
         found: dict[str, list[int]] = {}
         for sector, year in sorted(flagged & sent):
             found.setdefault(sector, []).append(year)
@@ -63,6 +70,38 @@ class Snapshot:
             [*row[:4], None, None, "C"] if row[0] in sectors.get(row[1], ()) else row for row in self.content["figures"]
         ]
         return self.content | {"figures": figures}
+
+
+def _disclosed(content: Json) -> set[tuple[str, int]]:
+    """The sectors and years whose actual figure is given. A plan's path may hold those up to its current year."""
+    found = {(row[1], row[0]) for row in content["figures"] if row[5] is not None}
+    past = (year for year in content.get("path", ()) if int(year) <= content["current_year"])
+    return found | {(sector, int(year)) for year in past for sector in content["path"][year]}
+
+
+def _sums(run: Run) -> dict[tuple[str, int], secrecy.Sum]:
+    return secrecy.sums_by_year(runs.evaluation_of(run)) if run.chosen.methods and run.years else {}
+
+
+def _joins(shown: set[secrecy.Sum], figure: secrecy.Sum) -> bool:
+    """Add a figure to those shown, unless that would isolate a facility."""
+    is_safe = figure in shown or not secrecy.isolates(shown | {figure})
+    if is_safe:
+        shown.add(figure)
+    return is_safe
+
+
+def _sent_before(area: Area) -> set[secrecy.Sum]:
+    """To anyone, in any state: a recipient may have kept it. What staff knowingly disclosed is passed over."""
+    places: dict[Run, set[tuple[str, int]]] = {}
+    for submission in Submission.objects.filter(area=area).select_related("run").order_by("pk"):
+        places.setdefault(submission.run, set()).update(_disclosed(submission.content))
+    shown: set[secrecy.Sum] = set()
+    for run, sent in places.items():
+        for place, figure in _sums(run).items():
+            if place in sent:
+                _joins(shown, figure)
+    return shown
 
 
 def take(area: Area, subject: str) -> Snapshot:

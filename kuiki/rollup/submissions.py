@@ -24,8 +24,10 @@ CHANGED = Label(
 )
 ALREADY_SENT = Label("同じ内容を提出済みです。", "The same figures have been submitted already.")
 FEW_FACILITIES = Label(
-    "{sectors}の値は1～2か所の事業所の排出量に基づくため、事業所が特定されるおそれがあります。扱いを選んでください。",
-    "These figures rest on one or two facilities, which could be recognised: {sectors}. Say what to do with them.",
+    "{sectors}の値、または他の値や提出済みの値との差は、1～2か所の事業所の排出量に基づくため、"
+    "事業所が特定されるおそれがあります。扱いを選んでください。",
+    "These figures, or their differences from others sent, rest on one or two facilities, which could be recognised: "
+    "{sectors}. Say what to do with them.",
 )
 PLAN_IS_WHOLE = Label(
     "計画は一部の部門を伏せて提出できません。", "A plan cannot be submitted with some of its sectors withheld."

@@ -1,7 +1,7 @@
 """Municipal targets added up in tonnes, against the target of the prefecture, the group or the nation."""
 
 from dataclasses import dataclass
-from math import fsum
+from math import fsum, isnan
 
 from kuiki.areas.models import Kind
 from kuiki.factors.editions import latest_edition, table_of
@@ -106,6 +106,14 @@ def _municipality(rollup: Rollup, code: str, name: str, year: int, latest: Secto
     }
 
 
+def _behind_goal(rollup: Rollup, goal: Goal | None, rows: list[Json], sector: str) -> list[Json]:
+    """A rate applies to those with a figure in the base year. Anyone else's emissions would all count as a gap."""
+    if goal is None or goal.kind == "plan" or not goal.path or sector not in goal.path[goal.base_year]:
+        return rows
+    base = rollup.by_sector[:, rollup.column(goal.base_year), rollup.sectors.index(sector)]
+    return [row for row, tonnes in zip(rows, base.tolist(), strict=True) if not isnan(tonnes)]
+
+
 def _sector(sector: str, rows: list[Json], latest: dict[str, Sectors], goal: Sectors, expected: int) -> Json:
     promised = [row["sectors_t_co2e"][sector] for row in rows if sector in row["sectors_t_co2e"]]
     without = (latest[row["code"]] for row in rows if sector not in row["sectors_t_co2e"])
@@ -140,7 +148,11 @@ def add_targets(rollup: Rollup, year: int | None = None) -> Json:
     rows = [_municipality(rollup, member.code, member.name, year, latest[member.code]) for member in scope.members]
     wanted = goal.path.get(year, {}) if goal and goal.path and year > goal.base_year else {}
     present = {*wanted, *(name for row in rows for name in (*row["sectors_t_co2e"], *latest[row["code"]]))}
-    sectors = [_sector(sector, rows, latest, wanted, scope.expected) for sector in SECTORS if sector in present]
+    sectors = [
+        _sector(sector, _behind_goal(rollup, goal if wanted else None, rows, sector), latest, wanted, scope.expected)
+        for sector in SECTORS
+        if sector in present
+    ]
     compared = [entry for entry in sectors if entry["gap_t_co2e"] is not None]
     with_target = [row for row in rows if row["target_t_co2e"] is not None]
     held = sum(row["target_t_co2e"] is None and row["latest_t_co2e"] is not None for row in rows)
@@ -157,8 +169,8 @@ def add_targets(rollup: Rollup, year: int | None = None) -> Json:
         "goal": goal and _described(goal, wanted),
         "compared": {key: known_sum(compared, key) for key in ("targets_t_co2e", "held_t_co2e", "goal_t_co2e")},
         "gap_t_co2e": known_sum(compared, "gap_t_co2e"),
-        # What is missing could only widen it.
-        "gap_is_lower_bound": any(entry["with_target"] + entry["held"] < scope.expected for entry in compared),
+        # Against a plan, what is missing could only widen it. Against a rate, it is missing from the goal too.
+        "gap_is_incomplete": any(entry["with_target"] + entry["held"] < scope.expected for entry in compared),
         "coverage": {
             "municipalities": scope.expected,
             "with_target": len(with_target),

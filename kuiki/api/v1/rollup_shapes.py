@@ -165,7 +165,7 @@ class Targets(WithUnits):
     goal = Goal(allow_null=True)
     compared = Compared()
     gap_t_co2e = Amount(about="Targets plus held emissions, less the goal.")
-    gap_is_lower_bound = flag("Some municipality has no figure.")
+    gap_is_incomplete = flag("Some municipality is left out of a compared sector.")
     coverage = TargetCoverage()
     without_target = list_of(text())
     sectors = SectorTargets(many=True)

@@ -26,14 +26,22 @@ def _returns(step: Step) -> Sum:
     )
 
 
-def sums_of(evaluation: Evaluation) -> dict[str, set[Sum]]:
-    """By sector, what is in each year's figure, if anything confidential is."""
+def sums_by_year(evaluation: Evaluation) -> dict[tuple[str, int], Sum]:
+    """What is in each sector's figure of each year, if anything confidential is."""
     data, explainer, found = evaluation.data, Explainer(), {}
     for sector in (sector for sector in data.choices.sectors if sector in data.choices.methods):
         amount = evaluation.sector(sector).estimated_co2e
-        years = [year for year in data.years if amount.at(year=year) is not None]
-        if sums := {_returns(explainer.step(amount, year=year)) for year in years} - {frozenset()}:
-            found[sector] = sums
+        for year in data.years:
+            if amount.at(year=year) is not None and (returns := _returns(explainer.step(amount, year=year))):
+                found[sector, year] = returns
+    return found
+
+
+def sums_of(evaluation: Evaluation) -> dict[str, set[Sum]]:
+    """The same by sector."""
+    found: dict[str, set[Sum]] = {}
+    for (sector, _), returns in sums_by_year(evaluation).items():
+        found.setdefault(sector, set()).add(returns)
     return found
 
 
