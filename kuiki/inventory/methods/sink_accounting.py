@@ -99,11 +99,6 @@ def sinks_by_sector(data: Inputs) -> dict[str, Quantity]:
     return {sector: averaged(evaluation.sector(sector).co2e, data.years, span) for sector in sinks}
 
 
-def all_sinks(data: Inputs) -> Quantity:
-    """The sinks together: missing in a year that lacks one of them, and absent if the inventory covers none."""
-    return total(sinks_by_sector(data).values(), data.co2e).named(SINKS_TOTAL)
-
-
 @dataclass(frozen=True)
 class SinkAccount:
     """A year judged in one of the ways of table 1-116. A reduction is a percentage, positive for a fall."""

@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     from kuiki.inventory.readers.directory import AreaDirectory
 
 VALUE_COLUMNS = ["area", "year", "indicator", "breakdown", "value", "key", "unit", "source", "place"]
-IDENTITY = ["area", "year", "indicator", "breakdown"]
 NATION = "00"
 # Files that define areas are loaded before files that refer to them.
 CODE_LIST, AREA_DETAILS, AREAS_AND_VALUES, VALUES = 0, 10, 20, 50

@@ -93,10 +93,8 @@ class Section:
 class Outcome:
     """Sections by name, each worked out or read when it is first asked for."""
 
-    def __init__(
-        self, choices: PlanChoices, names: Iterable[str], make: Callable[[str], Section], *, frozen: bool = False
-    ) -> None:
-        self.choices, self.names, self.is_frozen = choices, tuple(names), frozen
+    def __init__(self, choices: PlanChoices, names: Iterable[str], make: Callable[[str], Section]) -> None:
+        self.choices, self.names = choices, tuple(names)
         self._make = cache(make)
 
     def __getitem__(self, name: str) -> Section:
@@ -179,4 +177,4 @@ def thaw_outcome(
             stored[name]["facts"],
         )
 
-    return Outcome(choices, stored, read_section, frozen=True)
+    return Outcome(choices, stored, read_section)

@@ -1,12 +1,11 @@
 import pytest
 from pytest import approx
 
-from kuiki.formulas import assumption, explain, missing, nothing
+from kuiki.formulas import assumption, explain, missing, nothing, total
 from kuiki.inventory.methods.sink_accounting import (
     GROSS_NET,
     NET,
     SEPARATE,
-    all_sinks,
     allowed_emissions,
     count_sinks,
     sinks_by_sector,
@@ -17,6 +16,10 @@ from kuiki.labels import Label
 from support.methods import given, inputs
 
 FOREST = [given(MANAGED_SO_FAR, area, year=year) for year, area in {2018: 100, 2019: 200, 2020: 600}.items()]
+
+
+def all_sinks(data):
+    return total(sinks_by_sector(data).values(), data.co2e)
 
 
 def tonnes(value):

@@ -40,7 +40,6 @@ class ProgressPage(Page):
             frozen.choices,
             [*frozen.names, FOLLOW_UP],
             lambda name: self.section if name == FOLLOW_UP else frozen[name],
-            frozen=True,
         )
         self.numbers = ProgressNumbers(plan, self.outcome, judged)
 

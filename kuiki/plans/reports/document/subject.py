@@ -105,7 +105,7 @@ class Subject:
 
     def cell(self, amount: Amount, scale: words.Scale | None = None) -> str:
         """The figure, marked if it leaves something out; else why there is none."""
-        if amount.value is None or amount.status in ("NO", "IE"):
+        if amount.value is None or amount.status in ("NO", "IE", "NE"):
             return STATUS_LABELS[amount.status].ja
         return ("※" if amount.left_out or amount.status == "C" else "") + (scale or self.scale).cell(amount.value)
 
