@@ -187,6 +187,13 @@ def test_what_goes_to_a_partner_also_takes_up_the_potential():
     assert "takes 4,500 MWh" in said(found, "warning")
 
 
+def test_unknown_generation_gives_no_share_and_a_national_potential_of_zero_is_named():
+    found = renewables(demand=Demand(100), partners=(Partner("City", False, {2030: 3}),))
+    assert "supply_share" not in found and found["exports_total"].at(year=2030) == 3
+    found = renewables(supply={"solar_building": Supply(potential=4, national_outlook=1, national_potential=0)})
+    assert "until it has: National potential" in said(found, "warning")
+
+
 def test_the_gap_is_closed_at_the_factor_that_the_grids_fall_leaves():
     # 1,600 t against a target of 1,080 t; the fall takes 200 t of it.
     assert renewables(choices={"grid": Grid(current_factor=0.5)})["power_to_close"].at(year=2030) == approx(1040)

@@ -62,10 +62,12 @@ def partners(study: Study) -> None:
     if not flows[True] and not flows[False]:
         return
     supply = study.get("generation_total")
-    supply = every_year(constant(0, "MWh"), study.years) if supply is None else supply
     for name, label, parts in (("exports", EXPORTS, flows[False]), ("imports", IMPORTS, flows[True])):
         study.add(name, "partner", parts, label)
         study.add_total(f"{name}_total", name, "partner", about(label, Label("合計", "total")))
+    if supply is None and not flows[True]:
+        return
+    supply = every_year(constant(0, "MWh"), study.years) if supply is None else supply
     if (exported := study.get("exports_total")) is not None:
         supply = supply - exported
         if over := [year for year in study.years if (supply.at(year=year) or 0) < 0]:

@@ -130,9 +130,8 @@ def _power(study: Study, name: Member, tiers: Mapping[Member, Quantity]) -> Figu
     fuel = study.get("biomass_power_total") if name == "biomass" else None
     found = _amounts(study, name, tiers, None if fuel is None else (fuel / (HOURS * factor)).to("MW"))
     if "potential" in found and (own.national_outlook, own.national_potential) != (None, None):
-        outlook, whole = (
-            chosen.given(getattr(own, key), "MW", what, name.label) for key, what in NATIONAL_FIELDS.items()
-        )
+        outlook = chosen.given(own.national_outlook, "MW", NATIONAL_FIELDS["national_outlook"], name.label)
+        whole = chosen.given(own.national_potential or None, "MW", NATIONAL_FIELDS["national_potential"], name.label)
         found["allotted"] = outlook * (found["potential"] / whole)
     for key in ("existing", "added", "potential", "allotted"):
         if key in found:
