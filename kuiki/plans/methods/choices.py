@@ -17,6 +17,7 @@ FORMAT = 1
 NATIONAL_BASE_YEAR, NATIONAL_TARGET_YEAR, NET_ZERO_YEAR = 2013, 2030, 2050
 FIRST_YEAR, LAST_YEAR = 1990, 2100
 MOST_TARGET_YEARS = 8
+LARGEST_RISE = 100_000  # percent; a tiny sector may grow many times over
 TOTAL = "total"
 # By target year, then by sector; `total` stands for every sector that has no rate of its own.
 Rates = dict[int, dict[str, float]]
@@ -61,11 +62,18 @@ def check_amounts(amounts: Iterable[float | None]) -> None:
 
 
 def _check_reductions(rates: Iterable[float]) -> None:
-    require(
-        all(rate <= 100 for rate in rates),
-        "削減率は100%を超えられません。100以下の値を入力してください。",
-        "A reduction cannot be more than 100%. Enter 100 or less.",
-    )
+    for rate in rates:
+        require(
+            rate <= 100,
+            "削減率は100%を超えられません。100以下の値を入力してください。",
+            "A reduction cannot be more than 100%. Enter 100 or less.",
+        )
+        require(
+            rate >= -LARGEST_RISE,
+            "削減率のマイナスは増加を表します。−{most:,}以上の値を%で入力してください。",
+            "A negative reduction is a rise. Enter a percentage no lower than −{most:,}.",
+            most=LARGEST_RISE,
+        )
 
 
 def _check_sectors(sectors: Iterable[str]) -> None:
@@ -293,6 +301,7 @@ class PlanChoices:
             "この計画は新しい版のKuikiで保存されています。Kuikiを更新してください。",
             "A newer Kuiki saved this plan. Upgrade Kuiki.",
         )
+        require(self.format > 0, "format は1以上にしてください。", "The format must be 1 or more.")
         years = [target.year for target in self.targets]
         check_years([self.base_year, self.current_year, *years])
         _check_rates(self.own_rates)

@@ -67,6 +67,8 @@ def test_choices_survive_json_and_what_is_left_out_takes_its_default():
         ({"grid": {"current_factor": 450}}, "in kg-CO₂/kWh"),
         ({"backcast": {"reduction": float("nan")}}, "backcast.reduction"),
         ({"own_rates": {"2030": {"total": 120}}}, "more than 100%"),
+        ({"own_rates": {"2030": {"total": -1e17}}}, "is a rise"),
+        ({"format": 0}, "1 or more"),
         ({"own_rates": {"30": {"total": 20}}}, "FY30 cannot be used"),
         (
             {"measures": [{"id": "a", "sector": "rail", "kind": "entered", "name": "x", "effect": 1}]},
