@@ -6,6 +6,8 @@ from tests.support.town import publish
 
 
 def paste(page, field, text):
+    field.wait_for()
+    page.wait_for_load_state()  # until then nothing listens for a paste
     page.evaluate("text => navigator.clipboard.writeText(text)", text)
     field.focus()
     page.keyboard.press("Control+V")
