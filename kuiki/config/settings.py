@@ -106,7 +106,9 @@ DATABASES: dict[str, dict[str, Any]] = {
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     DATABASES["default"]["OPTIONS"] = {
         # With synchronous=NORMAL, a power cut could take back an edit that the page had called saved.
-        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-65536",
+        # Each file of a national load rewrites much of one index, so the log is copied back only every 64 MB.
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA cache_size=-65536; "
+        "PRAGMA wal_autocheckpoint=16000",
         # A deferred transaction that goes on to write fails at once if another has written; an immediate one waits.
         "transaction_mode": "IMMEDIATE",
         "timeout": 300,

@@ -117,7 +117,7 @@ def _load(
 ) -> Report:
     name = identified.name
     reading = identified.read(year=year, directory=area_directory())
-    years = sorted(reading.values["year"].unique().tolist())
+    years = sorted({row[1] for row in reading.rows})
     # In a folder the option is meant for some other file.
     if year and years and year not in years and not in_folder:
         reading.warnings.append(OWN_YEAR.format(years=year_spans(years), given=year))

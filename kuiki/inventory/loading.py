@@ -122,7 +122,7 @@ def load_reading(
             loaded.areas_changed = store_areas(reading, revision) + store_code_changes(reading)
             if reading.outlines:
                 loaded.outlines_changed = sum(import_string(path)(reading, revision) for path in OUTLINE_STORES)
-        elif reading.values.empty and (reading.areas or reading.code_changes or reading.outlines):
+        elif not reading.rows and (reading.areas or reading.code_changes or reading.outlines):
             raise SheetError(AREAS_ARE_SHARED, file=name)
         try:
             values = _under_current_codes(reading, f"{reading.title.ja}（{name}）", loaded, owner)
@@ -222,15 +222,15 @@ def _keep_unrounded(loaded: Loaded) -> None:
         loaded.warnings.append(UNROUNDED_KEPT.format(count=kept))
 
 
-def _under_current_codes(reading: Reading, default_source: str, loaded: Loaded, owner: Area | None) -> list[Value]:
+def _under_current_codes(reading: Reading, cited: str, loaded: Loaded, owner: Area | None) -> list[Value]:
     """The file's values with wards left out and former municipalities added to their successors."""
-    column = {name: reading.values[name].tolist() for name in reading.values}
-    column["value"] = [None if math.isnan(number) else number for number in column["value"]]
-    column["source"] = [source or default_source for source in column["source"]]
-    rows = zip(*map(column.get, Value._fields[:8]), repeat(""), repeat(None), column["place"], strict=False)  # type: ignore[arg-type]
+    rows = (
+        (area, name, year, part, None if math.isnan(number) else number, key, unit, source or cited, "", None, place)
+        for area, year, name, part, number, key, unit, source, place in reading.rows
+    )
     read: list[Value] = list(map(tuple.__new__, repeat(Value), rows))  # `Value._make` without its check of the length
     kinds, successors = dict(Area.objects.values_list("code", "kind")), Successors.load()
-    ordinary = {code for code in set(column["area"]) if code in kinds and not is_ward(code)}
+    ordinary = {code for code in {row[0] for row in reading.rows} if code in kinds and not is_ward(code)}
     values = [value for value in read if value.area in ordinary]
     former: dict[tuple[Any, ...], list[Value]] = {}
     unknown: list[Value] = []
@@ -275,7 +275,7 @@ def _unknown_that_matter(unknown: list[Value], reading: Reading, owner: Area, lo
 
 def _refuse_if_areas_are_missing(unknown: list[Value], reading: Reading, kinds: dict[str, str]) -> None:
     codes = sorted({value.area for value in unknown})
-    listed = {code for code in reading.values["area"].unique() if len(code) == 5}
+    listed = {row[0] for row in reading.rows if len(row[0]) == 5}
     if len(codes) > max(len(listed) / 2, 1) and len(listed & kinds.keys()) < len(codes):
         raise UserError(NO_AREAS)
 

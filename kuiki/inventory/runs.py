@@ -1,12 +1,13 @@
 """Computing inventories, storing them as runs, and going back to a run to explain it."""
 
+import json
 from collections.abc import Callable, Collection, Iterator, Sequence
 from datetime import datetime
 from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import Exists, OuterRef
 from django.utils import timezone
 
@@ -229,26 +230,26 @@ def _store(by_area: dict[str, list[Figure]], pins: Pins, user: Any, started: dat
     codes = [code for code in by_area if code not in settled]
     replaced = [code for code in codes if code in current]
     Run.objects.filter(area__in=replaced, is_current=True).update(is_current=False)
-    shared = {
-        "created_at": started,
-        "user": user,
-        "revision": pins.revision,
-        "edition": pins.edition,
-        "earlier_editions": dict(pins.earlier_editions),
-        "choices": pins.choices.to_json(),
-        "gwp_set": pins.choices.gwp_set,
-        "kuiki_version": kuiki.__version__,
-    }
-    runs = Run.objects.bulk_create(
-        Run(area_id=code, years=sorted({figure.year for figure in by_area[code]}), **shared) for code in codes
+    bulk.insert(
+        Run,
+        {"area_id": codes, "years": [json.dumps(sorted({figure.year for figure in by_area[code]})) for code in codes]},
+        is_current=True,
+        created_at=connection.ops.adapt_datetimefield_value(started),
+        user_id=user and user.pk,
+        revision=pins.revision,
+        edition_id=pins.edition.pk,
+        earlier_editions=json.dumps(dict(pins.earlier_editions)),
+        choices=json.dumps(pins.choices.to_json()),
+        gwp_set=pins.choices.gwp_set,
+        kuiki_version=kuiki.__version__,
     )
     figures = [figure for code in codes for figure in by_area[code]]
     columns: dict[str, Sequence[Any]] = dict(zip(Figure._fields, zip(*figures, strict=True), strict=False))
-    run_ids = {run.area_id: run.pk for run in runs}
+    run_ids = dict(Run.objects.filter(area__in=codes, is_current=True).values_list("area", "pk"))
     bulk.insert(Result, {"run_id": [run_ids[code] for code in columns.pop("area", ())], **columns})
     if replaced:
         _prune(replaced)
-    return len(runs)
+    return len(codes)
 
 
 def _prune(codes: list[str]) -> None:

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from kuiki.inventory.readers.reading import VALUE_COLUMNS, VALUES, Reading, Skipped, UnrecognisedFile
+from kuiki.inventory.readers.reading import VALUES, Reading, Skipped, UnrecognisedFile
 from kuiki.labels import Label
 from kuiki.sheets import SheetError
 
@@ -44,9 +44,8 @@ class BoundaryFile:
     order: int = VALUES
 
     def read(self, **_answers: Any) -> Reading:
-        import pandas as pd  # slow to import
 
-        reading = Reading("boundaries", TITLE, pd.DataFrame(columns=VALUE_COLUMNS))
+        reading = Reading("boundaries", TITLE)
         try:
             for number, (written, rings) in enumerate(_features(_parsed(self.content)), 1):
                 code = f"{written:05}" if isinstance(written, int) else str(written)

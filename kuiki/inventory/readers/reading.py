@@ -57,11 +57,11 @@ class Skipped(NamedTuple):
 
 @dataclass
 class Reading:
-    """Everything one file says. `values` has VALUE_COLUMNS; an area's code is that of the day."""
+    """Everything one file says. `rows` have VALUE_COLUMNS; an area's code is that of the day."""
 
     reader: str
     title: Label
-    values: "pd.DataFrame"
+    rows: list[Row] = field(default_factory=list)
     areas: list[AreaRow] = field(default_factory=list)
     complete_list: bool = False
     code_changes: list[CodeChange] = field(default_factory=list)
@@ -69,6 +69,13 @@ class Reading:
     warnings: list[Label] = field(default_factory=list)
     is_rounded: bool = False  # to whole numbers, as in a copy saved as shown
     outlines: dict[str, list[list[int]]] = field(default_factory=dict)  # the rings of a boundary file, by code
+
+    @property
+    def values(self) -> "pd.DataFrame":
+        """The rows as a table."""
+        import pandas as pd  # slow to import, and loading does without it
+
+        return pd.DataFrame(self.rows, columns=VALUE_COLUMNS, dtype=object).astype({"year": int, "value": float})
 
 
 class UnrecognisedFile(SheetError):
@@ -161,7 +168,7 @@ class Collector:
         if value is None:
             self.skip(place, EMPTY_CELL)
         else:
-            self.rows.append((area, year, indicator, breakdown, value.number, value.key, unit, source, place))
+            self.rows.append((area, year, indicator, breakdown, float(value.number), value.key, unit, source, place))
 
     def skip(self, place: str, reason: Label) -> None:
         self.skipped.append(Skipped(place, reason))
@@ -171,16 +178,12 @@ class Collector:
             self.warnings.append(warning)
 
     def finish(self, reader: str, book: Book) -> Reading:
-        import pandas as pd  # slow to import, and every command loads this module through the URLs
-
         if not (self.rows or self.areas or self.code_changes or self.skipped):
             raise book.error(Label("見出しの下に値がありません。", "There are no values under the headers."))
-        table = pd.DataFrame(self._without_repeats(book), columns=VALUE_COLUMNS, dtype=object)
-        values = table.astype({"year": int, "value": float})
         return Reading(
             reader,
             self.title,
-            values,
+            self._without_repeats(book),
             self.areas,
             self.complete_list,
             self.code_changes,
