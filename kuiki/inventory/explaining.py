@@ -56,7 +56,7 @@ def explain_figure(
     run: Run, year: int, sectors: list[str] | None = None, *, gas: str | None = None, label: Label = TOTAL
 ) -> Explained:
     """One sector, one of its gases, several sectors under `label`, or by default the total."""
-    stored = Summary(figures_of(run)).amount(year, sectors)
+    stored = Summary(figures_of(run, year)).amount(year, sectors)
     if gas and sectors and len(sectors) == 1:
         stored = Amount(tuple(figure for figure in stored.figures if figure.gas == gas))
     if not stored.figures:

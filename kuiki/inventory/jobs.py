@@ -22,8 +22,8 @@ COMPUTED = Label("計算しました。", "The figures have been computed.")
 STORED = Label("{count:,}区域の現況推計を保存しました。", "Stored new inventories for {count:,} area(s).")
 UP_TO_DATE = Label("現況推計はすでに最新です。", "The inventories were already up to date.")
 ASKED_FOR_ALL = Label("すべての区域の再計算を開始しました。", "Started computing every area again.")
-# Each part reads the national statistics anew, and the last part leaves the other workers idle.
-AREAS_A_PART = 150
+# Four parts for the country: each reads the national statistics anew, so more cost more than further workers save.
+AREAS_A_PART = 440
 
 
 def stored_sentence(count: int) -> Label:

@@ -53,8 +53,9 @@ def ensure_run(area: Area, user: Any = None) -> Run:
     return Run.objects.select_related("edition").get(area=area, is_current=True)
 
 
-def figures_of(run: Run) -> list[Figure]:
-    return [Figure(run.area_id, *row) for row in run.results.order_by("pk").values_list(*_COLUMNS)]
+def figures_of(run: Run, year: int | None = None) -> list[Figure]:
+    results = run.results.all() if year is None else run.results.filter(year=year)
+    return [Figure(run.area_id, *row) for row in results.order_by("pk").values_list(*_COLUMNS)]
 
 
 def evaluation_of(run: Run, years: Collection[int] | None = None) -> Evaluation:
