@@ -6,12 +6,13 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 
 .PHONY: run test lint constraints wheelhouse
 
-# `make run DATA=folder` first loads the official files in that folder.
+# `make run DATA=folder` first loads the official files in that folder. How to sign in is printed after their many
+# lines, however the loading ends.
 run: $(VENV)/installed
 ifneq ($(DATA),)
-	@$(BIN)/kuiki setup --sample
-	@$(BIN)/kuiki load "$(patsubst ~/%,$(HOME)/%,$(DATA))"
-	@$(BIN)/kuiki compute
+	@sign_in=$$($(BIN)/kuiki setup --sample) && \
+	trap '[ -z "$$sign_in" ] || echo "$$sign_in"' EXIT && trap 'exit 130' INT && \
+	$(BIN)/kuiki load "$(patsubst ~/%,$(HOME)/%,$(DATA))" && $(BIN)/kuiki compute
 endif
 	@$(BIN)/kuiki serve --port $(PORT)
 
