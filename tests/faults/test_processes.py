@@ -131,9 +131,9 @@ def test_two_workers_run_a_task_delivered_twice_once_and_share_a_national_recomp
         Area.objects.bulk_create(
             Area(code=f"{prefecture:02}{number}", name="町", parent_id=f"{prefecture:02}")
             for prefecture in range(2, 10)
-            for number in range(300, 340)
+            for number in range(300, 370)
         )
-        assert run_here("compute_all", {}, queue=True)["stored"] == 47 + 320
+        assert run_here("compute_all", {}, queue=True)["stored"] == 47 + 560
     parts = [job.params["areas"] for job in Job.objects.filter(kind="compute", area=None)]
     assert len(parts) > 1
     assert sorted(code for part in parts for code in part) == sorted(
