@@ -54,3 +54,10 @@ def test_a_rise_that_is_within_the_path_is_not_called_a_cut(town):
     runs.compute([town.code])
     adopted(town, targets=(Target(2030, "own_rates"),), own_rates={2030: {"total": -17}})
     assert "計画値（2,140トン）より120トン少なくなっています。" in text_of(export.build_progress(town))
+
+
+def test_a_year_with_a_national_rate_is_not_said_to_be_interpolated(town):
+    drafted(town, targets=(Target(2035), Target(2040)))
+    text = text_of(export.build(town))
+    assert "2013年度比で60.0%削減します（800トン）" in text
+    assert "削減率の定めがない年度" not in text

@@ -25,6 +25,7 @@ GROUNDS = {
     "measures_from_bau": "対策の削減効果を積み上げ、BAU排出量から差し引きました。",
     "own_rates": "基準年度比の削減率を独自に定めました。",
 }
+_YEARS_WITH_A_NATIONAL_RATE = (NATIONAL_TARGET_YEAR, 2035, 2040, NET_ZERO_YEAR)
 GROSS_ZERO = (
     "吸収量を目標に算入しない設定のため、排出量そのものをゼロにする目標になっています。"
     "「実質ゼロ」とする場合は、「目標」のページで吸収源の扱いを変更してください。"
@@ -250,7 +251,7 @@ def _grounds(paper: Paper, subject: Subject, years: Sequence[int]) -> None:
         source = chosen.prefecture.source if way.startswith("prefecture") else ""
         text = GROUNDS[way].format(year=chosen.prefecture.base_year) + f"削減率は、{rates}です。" * bool(rates)
         text += f"（出典：{source}）" * bool(source)
-        is_national = way.startswith("national") and year not in (NATIONAL_TARGET_YEAR, NET_ZERO_YEAR)
+        is_national = way.startswith("national") and year not in _YEARS_WITH_A_NATIONAL_RATE
         if is_national or (way.startswith(("own", "prefecture")) and not rates):
             text += "削減率の定めがない年度は、前後の年度の値を直線で結んで求めています。"
         if counts_sinks(subject):
